@@ -40,9 +40,12 @@ func inRow(list string, i int, err error) error {
 
 // check refuses what is wrong with a design before any subject looks at it.
 func (d *Design) check(e *edition.Edition) error {
+	if err := edition.CheckInput(e, d); err != nil {
+		return err
+	}
 	heat := d.heat()
 	errs := []error{
-		trace.OneOf("rules", d.Rules, seat.RuleSets()...),
+		trace.OneOf("rules", d.Rules, seat.RuleSetsOf(e)...),
 		trace.OneOf("rotating_ring", d.RotatingRing, seat.Rings()...),
 		trace.OneOf("shock", cmp.Or(d.Shock, SomeShock), Shocks()...),
 		trace.Optional("speed_rpm", d.SpeedRPM, 0, maxSpeedRPM, trace.RPM),
@@ -126,6 +129,27 @@ func (p *Position) check(d *Design) error {
 			err = trace.Refuse("case", "design.no_such_case")
 		}
 		errs = append(errs, trace.Under("case_loads."+l.Case+".", err))
+	}
+	return errors.Join(errs...)
+}
+
+// CheckCaseLoads refuses a position that has two loads for one case, or one for what cannot be a case.
+func (d *Design) CheckCaseLoads() error {
+	var errs []error
+	for i := range d.Positions {
+		seen := map[string]bool{}
+		for j, load := range d.Positions[i].CaseLoads {
+			field := rowPath("positions", i) + rowPath("case_loads", j) + "case"
+			if !ValidID(load.Case) {
+				errs = append(errs, trace.Refuse(field, "design.no_such_case"))
+				break
+			}
+			if seen[load.Case] {
+				errs = append(errs, trace.Refuse(field, "repeated"))
+				break
+			}
+			seen[load.Case] = true
+		}
 	}
 	return errors.Join(errs...)
 }

@@ -100,7 +100,7 @@ type Position struct {
 	Code  string `json:"code,omitempty"`
 	Maker string `json:"maker,omitempty"`
 	// Listed is a copy of what the code and the catalogue gave; see LookUp.
-	Listed bearing.Bearing `json:"listed,omitzero"`
+	Listed bearing.Bearing `json:"listed,omitzero" needs:"-"`
 	// Figures are the engineer's own, and take the place of the listed ones.
 	Figures bearing.Figures `json:"figures,omitzero"`
 	// The maker's ring deviations, for a bearing that does not follow ISO 492.
@@ -129,6 +129,7 @@ type Position struct {
 
 	HousingMaterial  string     `json:"housing_material,omitempty"`
 	ThinWall         bool       `json:"thin_wall,omitempty"`
+	SplitHousing     seat.Split `json:"split_housing,omitempty" needs:"seat_limits"`
 	HeatThroughShaft bool       `json:"heat_through_shaft,omitempty"`
 	RingOverHousingK *float64   `json:"ring_over_housing_K,omitempty"`
 	Mount            seat.Mount `json:"mount,omitempty"`

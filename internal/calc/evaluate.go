@@ -7,7 +7,6 @@ import (
 
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/life"
-	"asiento/internal/calc/pressfit"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/shaft"
 	"asiento/internal/calc/trace"
@@ -22,7 +21,7 @@ func evaluateInto(store *trace.Store, e *edition.Edition, d *Design) (*Result, e
 	if err := d.check(e); err != nil {
 		return nil, err
 	}
-	v := newEvaluation(store, e, d)
+	v := newEvaluation(store, e, d.under(e))
 	if err := errors.Join(v.evaluateBearings(), v.evaluateSeats()); err != nil {
 		return nil, err
 	}
@@ -170,38 +169,4 @@ func (v *evaluation) arrange() (err error) {
 		p.Checks.add(v.store, Location, log)
 	}
 	return nil
-}
-
-func (v *evaluation) systemLife() {
-	var members []life.Member
-	for i := range v.Positions {
-		if p := &v.Positions[i]; !p.Life.NoFatigue {
-			members = append(members, life.Member{Type: p.Bearing.Type, Hours: p.Life.L10Hours})
-		}
-	}
-	if len(v.Positions) > 1 {
-		log := trace.Draft()
-		defer log.Release()
-		v.SystemL10Hours = life.SystemLife(members, log)
-		v.Checks.add(v.store, SystemLife, log)
-	}
-}
-
-// evaluateSeats leaves out a seat that has no size yet.
-func (v *evaluation) evaluateSeats() error {
-	var errs []error
-	for i := range v.design.Seats {
-		s := &v.design.Seats[i]
-		if s.SizeMM == 0 {
-			continue
-		}
-		log := trace.Draft()
-		defer log.Release()
-		result, err := pressfit.Assess(v.e, s, log)
-		r := SeatResult{ID: s.ID, Name: s.Name, Result: result}
-		r.Checks.add(v.store, HubFit, log)
-		r.Level = r.Checks.Worst()
-		v.Seats, errs = append(v.Seats, r), append(errs, inRow("seats", i, err))
-	}
-	return errors.Join(errs...)
 }

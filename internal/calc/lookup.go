@@ -2,8 +2,10 @@ package calc
 
 import (
 	"errors"
+	"slices"
 
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/edition"
 	"asiento/internal/calc/trace"
 )
 
@@ -30,6 +32,19 @@ func (d *Design) LookUp(find Catalogue) error {
 		}
 	}
 	return errors.Join(errs...)
+}
+
+// under is the design without the looked-up figures that an edition does not know.
+func (d *Design) under(e *edition.Edition) *Design {
+	if e.Has(edition.CodeDetails) {
+		return d
+	}
+	plain := *d
+	plain.Positions = slices.Clone(d.Positions)
+	for i := range plain.Positions {
+		plain.Positions[i].Listed.Details = bearing.Details{}
+	}
+	return &plain
 }
 
 func blames(err error, field string) bool {

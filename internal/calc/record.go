@@ -31,7 +31,7 @@ func (w *Workspace) Seal(e *edition.Edition, d *Design) (Record, *Result, error)
 		return Record{}, nil, err
 	}
 	r := Record{Edition: e.Name}
-	if r.Input, err = json.Marshal(d); err != nil {
+	if r.Input, err = json.Marshal(d.under(e)); err != nil {
 		return Record{}, nil, fmt.Errorf("encode the design: %w", err)
 	}
 	if r.Result, err = result.canonical(); err != nil {

@@ -46,7 +46,7 @@ func (p *position) askOtherRuleSets() {
 	unread := trace.Draft()
 	defer unread.Release()
 	p.Opinions = make([]Opinion, 0, len(seat.RuleSets()))
-	for _, rules := range seat.RuleSets() {
+	for _, rules := range seat.RuleSetsOf(p.e) {
 		o := Opinion{Rules: rules, LoadClass: p.LoadClass, Shaft: p.Shaft.Recommended.Class, Housing: p.Housing.Recommended.Class}
 		if rules != p.design.Rules {
 			o.LoadClass = p.classify(rules, unread)
@@ -113,7 +113,7 @@ func (p *position) conditions(class seat.LoadClass) seat.Conditions {
 		RotatingRing: p.design.RotatingRing, LoadDirection: p.LoadDirection, LoadClass: class, Role: p.in.Role,
 		Shock: p.design.Shock != "", HeavyShock: p.design.Shock == HeavyShock, HighAccuracy: p.design.HighAccuracy,
 		ThinWall: p.in.ThinWall, HeatThroughShaft: p.in.HeatThroughShaft,
-		HousingMaterial: p.in.HousingMaterial, RingOverHousingK: p.in.RingOverHousingK,
+		HousingMaterial: p.in.HousingMaterial, RingOverHousingK: p.in.RingOverHousingK, SplitHousing: p.in.SplitHousing,
 		Mount: p.in.Mount, SleeveBoreMM: p.in.SleeveBoreMM, OmittedRing: p.in.OmittedRing, RacewayMM: p.in.RacewayMM,
 	}
 }

@@ -53,6 +53,9 @@ func (c *Calculator[Q, A]) Ask(f *form.Form) *Answered[Q, A] {
 	if c.fields.Read(f, "", &a.Question); f.Refused() {
 		return nil
 	}
+	if f.Note(edition.CheckInput(a.Edition, &a.Question)) {
+		return nil
+	}
 	if a.Answer, err = c.answer(a.Edition, a.Question); err != nil {
 		f.Note(err) // a tool's every error is a refusal
 		return nil

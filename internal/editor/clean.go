@@ -16,10 +16,7 @@ func Clean(d *calc.Design) error {
 	for _, l := range lists() {
 		errs = append(errs, l.clean(d))
 	}
-	for i := range d.Positions {
-		errs = append(errs, checkCaseLoads(rowPrefix(Positions, strconv.Itoa(i)), d.Positions[i].CaseLoads))
-	}
-	return errors.Join(errs...)
+	return errors.Join(append(errs, d.CheckCaseLoads())...)
 }
 
 func (l list[T]) clean(d *calc.Design) error {
@@ -32,20 +29,4 @@ func (l list[T]) clean(d *calc.Design) error {
 		errs = append(errs, l.fields.Clean(rowPrefix(l.name, strconv.Itoa(i)), &rows[i]))
 	}
 	return errors.Join(errs...)
-}
-
-// checkCaseLoads refuses what the form cannot hold: it has one row for each case.
-func checkCaseLoads(prefix string, loads []calc.CaseLoad) error {
-	seen := map[string]bool{}
-	for i, load := range loads {
-		field := prefix + rowPrefix("case_loads", strconv.Itoa(i)) + "case"
-		switch {
-		case !calc.ValidID(load.Case):
-			return trace.Refuse(field, "design.no_such_case")
-		case seen[load.Case]:
-			return trace.Refuse(field, "repeated")
-		}
-		seen[load.Case] = true
-	}
-	return nil
 }

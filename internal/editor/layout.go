@@ -54,6 +54,19 @@ func (ed *Editor) Blocks() []Block { return ed.BlocksOf(ed.Part) }
 
 // BlocksOf lays out any part.
 func (ed *Editor) BlocksOf(part string) []Block {
+	blocks := ed.everyBlockOf(part)
+	for i := range blocks {
+		b := &blocks[i]
+		b.Inputs = form.Offered[design](ed.Form, ed.Edition, b.Inputs)
+		for j := range b.Rows {
+			b.Rows[j].Inputs = form.Offered[design](ed.Form, ed.Edition, b.Rows[j].Inputs)
+		}
+	}
+	return blocks
+}
+
+// everyBlockOf has the inputs of all editions.
+func (ed *Editor) everyBlockOf(part string) []Block {
 	if p := ed.Design.Position(part); p != nil {
 		return ed.positionBlocks(p)
 	}

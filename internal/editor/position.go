@@ -106,6 +106,7 @@ func placementFields() form.Fields[position] {
 		form.Choice("resists", "resists", shaft.ResistsChoices(), func(p *position) *shaft.Resists { return &p.Resists }).OrTerm("default.from_role"),
 		form.Optional("load_centre_mm", form.Length, func(p *position) **float64 { return &p.LoadCentreMM }),
 		form.Optional("misalignment_arcmin", form.Tilt, func(p *position) **float64 { return &p.MisalignmentArcmin }),
+		form.Optional("axial_travel_mm", form.Diameter, func(p *position) **float64 { return &p.TravelMM }).OrTerm("default.estimated"),
 		form.Flag("radially_relieved", func(p *position) *bool { return &p.Relieved }),
 	}
 }
@@ -114,6 +115,7 @@ func partFields() form.Fields[position] {
 	return form.Fields[position]{
 		material("housing_material", func(p *position) *string { return &p.HousingMaterial }),
 		form.AboveZero("housing_outside_mm", form.Diameter, func(p *position) *float64 { return &p.HousingOutsideMM }).OrTerm("default.very_thick"),
+		form.Choice("split_housing", "split_housing", seat.Splits(), func(p *position) *seat.Split { return &p.SplitHousing }).OrTerm("split_housing.none"),
 		form.Number("shaft_bore_mm", form.Diameter, func(p *position) *float64 { return &p.ShaftBoreMM }).OrTerm("default.solid"),
 		form.Choice("finish", "finish", grip.Finishes(), func(p *position) *grip.Finish { return &p.Finish }).OrTerm("finish.ground"),
 		form.Optional("smoothing_um", form.Deviation, func(p *position) **float64 { return &p.SmoothingUM }).OrTerm("default.from_finish"),

@@ -63,7 +63,18 @@ type Bearing struct {
 	Notes []Note `json:"notes,omitempty"`
 	// UnknownSuffixes are the parts of the code that were not understood.
 	UnknownSuffixes []string `json:"unknown_suffixes,omitempty"`
+	Details         Details  `json:"details,omitzero"`
 }
+
+// Details are what a code says beyond the figures. Editions before the change
+// "code_details" neither read nor store them.
+type Details struct {
+	// InGroup is the code as it is written with a clearance group, with GroupMark in the group's place.
+	InGroup string `json:"in_group,omitempty"`
+}
+
+// GroupMark stands for any clearance group in [Details.InGroup].
+const GroupMark = "C*"
 
 // Sealing names the built-in seals; empty counts as open.
 type Sealing string

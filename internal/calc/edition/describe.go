@@ -8,18 +8,9 @@ import (
 	"asiento/internal/calc/trace"
 )
 
-// Correction is the notice of a fault that was found in an edition after its
-// release. It is outside the edition's hash, so adding one changes no digest.
-type Correction struct {
-	// Message is the key of the text that says what is wrong, and for which designs.
-	Message string
-	// In names the edition that has it right.
-	In string
-}
-
 // File gives the bytes of a table that Hash covers, and reports whether the edition has it.
 func (e *Edition) File(table string) ([]byte, bool) {
-	if !slices.Contains(e.TableNames(), table) {
+	if !e.HasTable(table) {
 		return nil, false
 	}
 	return e.file(table), true

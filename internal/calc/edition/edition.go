@@ -2,7 +2,7 @@
 // of them and one version of the method; once released it never changes.
 //
 // The tables are CSV files under data/<edition>/. An edition that has a base
-// holds only the files that differ from it.
+// holds only the files that differ from it, and names its changes of method.
 package edition
 
 import (
@@ -20,24 +20,41 @@ import (
 //go:embed data
 var data embed.FS
 
-// Edition is one frozen set of tables.
+// Edition is one frozen set of tables, and one version of the method.
 type Edition struct {
 	Name string
+	// Released is set once users may have stored results under it. From then on nothing in it may change.
+	Released bool
 	// Corrections are the notices of faults found since its release.
 	Corrections []Correction
 
-	base *Edition
+	// base gives the tables and changes that the edition does not have of its own.
+	base    *Edition
+	changes []Change
+	// keeps is an edition whose own tables go before those of the base.
+	keeps *Edition
+	// line is shared by the editions that follow the same standards.
+	line string
 	slot int
 }
 
 var (
-	current = &Edition{Name: "2026.1", slot: 0}
-	classic = &Edition{Name: "classic.1", slot: 1, base: current}
-	all     = [...]*Edition{current, classic}
+	iso1     = &Edition{Name: "2026.1", Released: true, line: "iso", slot: 0, Corrections: correctionsOfFirst("2026.2")}
+	classic1 = &Edition{Name: "classic.1", Released: true, line: "classic", slot: 1, base: iso1, Corrections: correctionsOfFirst("classic.2")}
+	iso2     = &Edition{Name: "2026.2", line: "iso", slot: 2, base: iso1, changes: changesOf2026v2}
+	classic2 = &Edition{Name: "classic.2", line: "classic", slot: 3, base: iso2, keeps: classic1}
+
+	// all has the newest first.
+	all = [...]*Edition{iso2, classic2, iso1, classic1}
 )
 
 // Default is the edition of new projects.
-func Default() *Edition { return current }
+func Default() *Edition { return all[0] }
+
+// Newest is the latest edition that follows the same standards, which may be the edition itself.
+func (e *Edition) Newest() *Edition {
+	return all[slices.IndexFunc(all[:], func(other *Edition) bool { return other.line == e.line })]
+}
 
 // All lists the editions, the default first.
 func All() []*Edition { return slices.Clone(all[:]) }
@@ -54,7 +71,7 @@ func Names() []string {
 // Named finds an edition; the empty name is the default.
 func Named(name string) (*Edition, error) {
 	if name == "" {
-		return current, nil
+		return Default(), nil
 	}
 	if i := slices.Index(Names(), name); i >= 0 {
 		return all[i], nil
@@ -62,11 +79,28 @@ func Named(name string) (*Edition, error) {
 	return nil, trace.OneOf("edition", name, Names()...)
 }
 
+// folders lists where the edition's tables are, in the order in which they are searched.
+func (e *Edition) folders() []string {
+	var folders []string
+	for layer := e; layer != nil; layer = layer.base {
+		folders = append(folders, "data/"+layer.Name)
+		if layer.keeps != nil {
+			folders = append(folders, "data/"+layer.keeps.Name)
+		}
+	}
+	return folders
+}
+
+// HasTable reports whether the edition has a table.
+func (e *Edition) HasTable(name string) bool { return slices.Contains(*tableNames.For(e), name) }
+
+var tableNames = Derive((*Edition).TableNames)
+
 // TableNames lists the edition's tables in alphabetical order.
 func (e *Edition) TableNames() []string {
 	var names []string
-	for layer := e; layer != nil; layer = layer.base {
-		entries, _ := fs.ReadDir(data, "data/"+layer.Name) // a layer may hold no table of its own
+	for _, folder := range e.folders() {
+		entries, _ := fs.ReadDir(data, folder) // an edition may hold no table of its own
 		for _, entry := range entries {
 			names = append(names, entry.Name()[:len(entry.Name())-len(".csv")])
 		}
@@ -78,8 +112,8 @@ func (e *Edition) TableNames() []string {
 // file returns a table's bytes. Table names are constants of the program, so
 // a missing one is a bug and panics.
 func (e *Edition) file(name string) []byte {
-	for layer := e; layer != nil; layer = layer.base {
-		if content, err := data.ReadFile("data/" + layer.Name + "/" + name + ".csv"); err == nil {
+	for _, folder := range e.folders() {
+		if content, err := data.ReadFile(folder + "/" + name + ".csv"); err == nil {
 			return content
 		}
 	}

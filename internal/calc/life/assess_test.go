@@ -122,7 +122,7 @@ func TestHigherReliabilityNeverLengthensLife(t *testing.T) {
 		for hundredths := 9000.0; hundredths <= 9995; hundredths++ {
 			in.ReliabilityPercent = hundredths / 100
 			a1 := Assess(e, in, nil).A1
-			if a1 > previous || (a1 == 0) != (e.Name == "classic.1" && hundredths > 9900) {
+			if a1 > previous || (a1 == 0) != (e.Newest().Name == "classic.2" && hundredths > 9900) {
 				t.Fatalf("%s: a1 is %v at %v %%, after %v", e.Name, a1, in.ReliabilityPercent, previous)
 			}
 			previous = a1

@@ -28,6 +28,7 @@ type Conditions struct {
 
 	HousingMaterial  string   `json:"housing_material,omitempty"`
 	RingOverHousingK *float64 `json:"ring_over_housing_K,omitempty"`
+	SplitHousing     Split    `json:"split_housing,omitempty" needs:"seat_limits"`
 
 	// Mount and SleeveBoreMM, the shaft's diameter under a sleeve, count only
 	// for a tapered bore.
@@ -76,6 +77,7 @@ func (c *Conditions) check(e *edition.Edition, f *bearing.Figures) error {
 		trace.OneOf("load_direction", c.LoadDirection, Directions()...),
 		trace.OneOf("load_class", cmp.Or(c.LoadClass, Normal), LoadClasses()...),
 		trace.OneOf("role", cmp.Or(c.Role, Locating), Roles()...),
+		trace.OneOf("split_housing", cmp.Or(c.SplitHousing, PlainSplit), Splits()...),
 		material, gradient, c.checkMount(f), c.CheckOmittedRing(f),
 	)
 }

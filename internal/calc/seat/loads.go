@@ -54,7 +54,7 @@ func ClassifyLoad(e *edition.Edition, rules RuleSet, equivalentN, dynamicKN floa
 	const maxN, maxKN = 1e12, 1e9
 	rules = cmp.Or(rules, FAG)
 	if err := errors.Join(
-		trace.OneOf("rules", rules, RuleSets()...),
+		trace.OneOf("rules", rules, RuleSetsOf(e)...),
 		trace.Within("equivalent_load_N", equivalentN, 0, maxN, trace.Newton),
 		trace.Within("C_kN", dynamicKN, 0, maxKN, trace.Kilonewton),
 	); err != nil {

@@ -38,7 +38,7 @@ type Recommendation struct {
 // classes finally chosen suit the bearing's role is for [CheckRole] to say.
 func Recommend(e *edition.Edition, rules RuleSet, b *bearing.Bearing, c Conditions, log *trace.Log) (Recommendation, error) {
 	rules = cmp.Or(rules, FAG)
-	if err := errors.Join(trace.OneOf("rules", rules, RuleSets()...), CheckBearing(&b.Figures), c.check(e, &b.Figures)); err != nil {
+	if err := errors.Join(trace.OneOf("rules", rules, RuleSetsOf(e)...), CheckBearing(&b.Figures), c.check(e, &b.Figures)); err != nil {
 		return Recommendation{}, err
 	}
 	if c.Role == "" {

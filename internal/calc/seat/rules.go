@@ -135,7 +135,7 @@ const needleRules RuleSet = "needle"
 
 var ruleTables = edition.Derive(func(e *edition.Edition) map[RuleSet]ruleTable {
 	tables := map[RuleSet]ruleTable{}
-	for _, set := range append(RuleSets(), needleRules) {
+	for _, set := range append(RuleSetsOf(e), needleRules) {
 		for _, r := range e.Table("fits_" + string(set)).Rows {
 			tables[set] = append(tables[set], readRule(r))
 		}

@@ -3,7 +3,10 @@
 package seat
 
 import (
+	"slices"
+
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/edition"
 	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/trace"
 )
@@ -54,6 +57,14 @@ const (
 
 // RuleSets lists the rule sets, the default first.
 func RuleSets() []RuleSet { return []RuleSet{FAG, SKF, NSK} }
+
+// KnownTo reports whether an edition has the rule set's tables.
+func (r RuleSet) KnownTo(e *edition.Edition) bool { return e.HasTable("fits_" + string(r)) }
+
+// RuleSetsOf lists the rule sets of an edition, the default first.
+func RuleSetsOf(e *edition.Edition) []RuleSet {
+	return slices.DeleteFunc(RuleSets(), func(r RuleSet) bool { return !r.KnownTo(e) })
+}
 
 func (r RuleSet) param() trace.Param { return trace.Term("rules", "rule_set."+string(r)) }
 
@@ -136,6 +147,19 @@ const (
 
 // Mounts lists the mounts, the default first.
 func Mounts() []Mount { return []Mount{AdapterSleeve, WithdrawalSleeve, TaperedShaft} }
+
+// Split says that a housing is made of two halves; empty is one piece. Its term is "split_housing.<name>".
+type Split string
+
+// The split housings.
+const (
+	PlainSplit Split = "split"
+	// TrueSplit has both halves machined true, with relieved edges at the joint.
+	TrueSplit Split = "split_true"
+)
+
+// Splits lists the split housings.
+func Splits() []Split { return []Split{PlainSplit, TrueSplit} }
 
 // Surface is the job of a shaft's or housing's surface. Only a RingSeat has a
 // [Fit]. Its term is "surface.<name>".

@@ -21,12 +21,14 @@ type Holding struct {
 	// LoadCentreMM is where the radial load acts; empty follows from the bearing's middle.
 	LoadCentreMM       *float64 `json:"load_centre_mm,omitempty"`
 	MisalignmentArcmin *float64 `json:"misalignment_arcmin,omitempty"`
+	// TravelMM is the maker's s: how far the rings of an N or NU bearing may move from their normal position.
+	TravelMM *float64 `json:"axial_travel_mm,omitempty" needs:"alignment"`
 }
 
 // Check refuses bad input at its JSON field.
 func (h *Holding) Check() error {
 	return errors.Join(trace.OneOf("resists", cmp.Or(h.Resists, Neither), ResistsChoices()...),
-		checkX("load_centre_mm", h.LoadCentreMM),
+		checkX("load_centre_mm", h.LoadCentreMM), trace.Optional("axial_travel_mm", h.TravelMM, 0, 100, trace.Millimetre),
 		trace.Optional("misalignment_arcmin", h.MisalignmentArcmin, 0, 600, trace.Arcminute))
 }
 

@@ -15,5 +15,6 @@ func calculators() []calculator {
 		define("press-fit", PressFit),
 		define("lubrication", Lubrication),
 		define("explore", Explore),
+		define("design", Design),
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"asiento/internal/calc/edition"
 	"asiento/internal/calc/trace"
 	"asiento/internal/i18n"
 )
@@ -19,7 +20,13 @@ import (
 // workedCase is one line of a file in testdata. Expect maps dotted paths of the
 // answer to a value, {"one_of": […]} or {"at_least": n}; null means absent.
 // Numbers are exact unless Tolerance gives "rel" or an amount for their path.
+//
+// A case that names no edition is run under each. With and Without limit it to
+// those that have or lack a change of method, and Line to those whose name begins so.
 type workedCase struct {
+	With      edition.Change     `json:"with"`
+	Without   edition.Change     `json:"without"`
+	Line      string             `json:"line"`
 	Name      string             `json:"name"`
 	Input     json.RawMessage    `json:"input"`
 	Expect    map[string]any     `json:"expect"`
@@ -39,13 +46,30 @@ func TestWorkedCases(t *testing.T) {
 			}
 			for line := range bytes.Lines(content) {
 				var c workedCase
-				if err := json.Unmarshal(line, &c); err != nil || len(c.Expect) == 0 {
+				if err := json.Unmarshal(line, &c); err != nil || len(c.Expect) == 0 || len(c.underEachEdition()) == 0 {
 					t.Fatalf("not a case: %s: %v", line, err)
 				}
-				c.run(t)
+				for _, under := range c.underEachEdition() {
+					under.run(t)
+				}
 			}
 		})
 	}
+}
+
+func (c *workedCase) underEachEdition() (cases []workedCase) {
+	rest, isObject := bytes.CutPrefix(c.Input, []byte("{"))
+	if !isObject || bytes.Contains(rest, []byte(`"edition"`)) || !bytes.Contains(rest, []byte(`"`)) {
+		return []workedCase{*c}
+	}
+	for _, e := range edition.All() {
+		if (c.With == "" || e.Has(c.With)) && !e.Has(c.Without) && strings.HasPrefix(e.Name, c.Line) {
+			under := *c
+			under.Name, under.Input = c.Name+" under "+e.Name, append([]byte(`{"edition":"`+e.Name+`",`), rest...)
+			cases = append(cases, under)
+		}
+	}
+	return cases
 }
 
 func (c *workedCase) run(t *testing.T) {

@@ -78,6 +78,9 @@ func define[In, Out any](name string, answer func(*edition.Edition, In) (Out, er
 		if err := Decode(question, &in); err != nil {
 			return nil, err
 		}
+		if err := edition.CheckInput(e, &in); err != nil {
+			return nil, err
+		}
 		out, err := answer(e, in)
 		if err != nil {
 			return nil, err
