@@ -20,9 +20,10 @@ test-arm64:
 	@scripts/setup.sh qemu
 	CGO_ENABLED=0 GOARCH=arm64 go test -exec qemu-aarch64 ./internal/frozen -run TestNothingDrifts -timeout 1h $(ARGS)
 
-# Pins the tables and results of editions that are not released: all, or EDITION=name.
+# Appends to the frozen sets of released editions and rewrites the others: all, or EDITION=name.
+# With coverage on, a design is also kept for running a statement that none before it did.
 freeze:
-	go test ./internal/frozen -count 1 -run 'TestNothingDrifts/$(EDITION)' -freeze $(ARGS)
+	go test ./internal/frozen -count 1 -coverpkg ./internal/calc/... -run 'TestNothingDrifts/$(EDITION)' -freeze $(ARGS)
 
 # Rewrites the backup of the demo that the tests restore. Never for a released one: give the next a new FIXTURE number.
 FIXTURE = 1

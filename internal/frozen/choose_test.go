@@ -1,83 +1,225 @@
 package frozen
 
 import (
+	"errors"
+	"fmt"
 	"hash/crc32"
-	"math"
-	"regexp"
+	"slices"
+	"testing"
 
 	"asiento/internal/calc"
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
-	"asiento/internal/calc/pressfit"
 	"asiento/internal/designtest"
 )
 
-// searched is how many generated designs are looked through for rare steps and findings.
-const searched = 4000
+// effort is the fewest designs that a set gets, and how many generated ones are looked through.
+type effort struct{ size, searched int }
 
-// trait matches a step, a finding, a term or a bearing type in a result.
-var trait = regexp.MustCompile(`"(?:code|term|type)":"[a-z][^"]*"`)
-
-// complete keeps the stored designs that the edition accepts, and fills the set
-// up: first with designs that show something new, then with any.
-func complete(e *edition.Edition, stored [][]byte, size int) [][]byte {
-	var set [][]byte
-	seen, taken := map[string]bool{}, map[string]bool{}
-	offer := func(input []byte, onlyIfNew bool) {
-		record, _, err := seal(e, input)
-		if err != nil || taken[record.Digest] {
-			return
-		}
-		known := len(seen)
-		for _, match := range trait.FindAll(record.Result, -1) {
-			seen[string(match)] = true
-		}
-		if !onlyIfNew || len(seen) > known {
-			set, taken[record.Digest] = append(set, input), true
-		}
+// freeze brings an edition's files up to date. It only appends to those of a
+// released edition, and only while all that they hold is reproduced.
+func freeze(dir string, e *edition.Edition, work effort) error {
+	stored, err := readSet(dir, e)
+	if err != nil {
+		return err
 	}
-	for _, input := range stored {
-		offer(input, false)
+	c := &chooser{e: e, seen: map[string]int{}, taken: map[string]bool{}}
+	if released(e) {
+		err = c.resume(dir, stored)
+	} else {
+		c.restart(stored)
 	}
-	first := uint64(crc32.ChecksumIEEE([]byte(e.Name)))
-	for i := uint64(0); len(set) < size; i++ {
-		offer([]byte(encode(generate(first+i))+"\n"), i < searched && len(set) < size/2)
+	if err != nil {
+		return fmt.Errorf("%s is released, so nothing was written: %w", e.Name, err)
 	}
-	return set
+	if err := errors.Join(c.addDesigns(work), c.addMeasurements()); err != nil {
+		return err
+	}
+	return c.write(dir, e)
 }
 
-// generate steers some designs to where the editions differ, IT5 above 500 mm
-// and every reliability, some to a fit that is searched for, and some to known balls or rollers.
-func generate(seed uint64) *calc.Design {
-	d, turn := designtest.Design(seed), seed/6
-	switch seed % 6 {
-	case 0:
-		boreMM := []float64{530, 630, 710, 850, 1060, 1320, 1700}[turn%7]
-		d.Positions = d.Positions[:1]
-		p := &d.Positions[0]
-		*p = calc.Position{
-			ID: p.ID, Name: p.Name, Code: "Large", Role: p.Role, RadialN: new(900 * boreMM), OperatingC: p.OperatingC,
-			Figures: bearing.Figures{
-				Type: bearing.SphericalRoller, BoreMM: boreMM, OutsideMM: boreMM + 280, WidthMM: 185, DynamicKN: 9 * boreMM, StaticKN: 18 * boreMM,
-			},
-			ShaftClass: []string{"h5", "k5", "js5", "m5", "p5"}[turn%5], Reason: p.Reason,
-		}
-		d.Forces, d.Gears, d.Belts, d.Masses, d.Couples = nil, nil, nil, nil, nil
-	case 1:
-		d.Life.ReliabilityPercent = []float64{92, 95, 96, 97, 98, 98.5, 99, 99.5, 99.95}[turn%9]
-	case 2:
-		for i := range d.Seats {
-			s := &d.Seats[i]
-			s.Hole, s.Shaft, s.WantedMinUM, s.WantedMaxUM = "", "", new(float64(5+turn%20)), new(float64(90+turn%170))
-			s.Wanted = []pressfit.Wanted{pressfit.WantedClearance, pressfit.WantedInterference}[turn%2]
-		}
-	case 3:
-		p := &d.Positions[0]
-		p.Mounting.RollerMM = math.Round(0.22*(p.Figures.OutsideMM-p.Figures.BoreMM)*10) / 10
-		p.Rolling.Count = float64(7 + turn%6)
-		if turn%2 == 0 {
-			p.Rolling.LengthMM = math.Floor(0.5 * p.Figures.WidthMM)
+// chooser adds to a set what shows something new.
+type chooser struct {
+	set
+	e     *edition.Edition
+	seen  map[string]int
+	taken map[string]bool
+	// waiting are the designs that were chosen, and have no line yet.
+	waiting []candidate
+}
+
+type candidate struct {
+	input  string
+	traits traits
+	always bool
+}
+
+// resume starts from a stored set, line for line.
+func (c *chooser) resume(dir string, stored *set) error {
+	if dir == shipped {
+		if err := checkPins(dir, c.e); err != nil {
+			return err
 		}
 	}
-	return d
+	if len(stored.designs)+len(stored.digests)+len(stored.measurements) == 0 {
+		c.restart(stored)
+		return nil
+	}
+	if err := stored.drift(c.e); err != nil {
+		return err
+	}
+	c.set = *stored
+	for _, input := range stored.designs {
+		d, _ := decode(input) // drift has evaluated all of these
+		result, _ := calc.Evaluate(c.e, d)
+		c.count(designTraits(d, result), 1)
+		c.taken[asTyped(d)] = true
+	}
+	for _, line := range stored.measurements {
+		_, _, result, _ := stored.reassess(c.e, line)
+		c.count(measuredTraits(result), 1)
+	}
+	return nil
+}
+
+// restart keeps the stored designs that the edition still accepts, with new digests.
+func (c *chooser) restart(stored *set) {
+	c.digests = []string{hashLine(c.e)}
+	for _, input := range stored.designs {
+		if d, err := decode(input); err == nil {
+			c.offer(d, true)
+		}
+	}
+}
+
+func (c *chooser) addDesigns(work effort) error {
+	steering, errSteering := steeringDesigns()
+	cases, errCases := workedCases()
+	if err := errors.Join(errSteering, errCases); err != nil {
+		return err
+	}
+	for _, d := range steering {
+		c.offer(d, true)
+	}
+	for _, d := range cases {
+		c.offer(d, false)
+	}
+	first := uint64(crc32.ChecksumIEEE([]byte(c.e.Name)))
+	for i := range uint64(work.searched) {
+		if i%10 == 0 {
+			c.offer(generate(first+i/10), false)
+		} else {
+			c.offer(designtest.Unusual(first+i), false)
+		}
+	}
+	c.thin()
+	for seed := first; len(c.designs)+len(c.waiting) < work.size; seed++ {
+		c.offer(generate(seed), true)
+	}
+	for _, next := range c.waiting {
+		line, err := digestLine(c.e, len(c.designs), next.input)
+		if err != nil {
+			return fmt.Errorf("seal %s: %w", next.input, err)
+		}
+		c.designs, c.digests = append(c.designs, next.input), append(c.digests, line)
+	}
+	return nil
+}
+
+// thin drops the waiting designs that later ones have made needless.
+func (c *chooser) thin() {
+	c.waiting = slices.DeleteFunc(c.waiting, func(next candidate) bool {
+		if next.always {
+			return false
+		}
+		c.count(next.traits, -1)
+		needed := c.wants(next.traits)
+		if needed {
+			c.count(next.traits, 1)
+		}
+		return !needed
+	})
+}
+
+// offer chooses a design that the edition accepts and the set lacks: always, or if it
+// has a trait that is still wanted or, in a run with -coverpkg, runs a new statement.
+func (c *chooser) offer(d *calc.Design, always bool) {
+	covered := testing.Coverage()
+	result, err := calc.Evaluate(c.e, d)
+	if err != nil {
+		return
+	}
+	always = always || testing.Coverage() > covered
+	found := designTraits(d, result)
+	if !always && !c.wants(found) || c.taken[asTyped(d)] {
+		return
+	}
+	c.waiting, c.taken[asTyped(d)] = append(c.waiting, candidate{encode(d), found, always}), true
+	c.count(found, 1)
+}
+
+// asTyped is a design without the catalogue's figures, so that a change of the catalogue does not make it a new one.
+func asTyped(d *calc.Design) string {
+	typed := *d
+	typed.Positions = slices.Clone(d.Positions)
+	for i := range typed.Positions {
+		typed.Positions[i].Listed = bearing.Bearing{}
+	}
+	return encode(&typed)
+}
+
+// addMeasurements offers one measurement of each seat of each design.
+func (c *chooser) addMeasurements() error {
+	for i, input := range c.designs {
+		revision, result, err := seal(c.e, input)
+		if err != nil {
+			return err
+		}
+		for j := range result.Positions {
+			p := &result.Positions[j]
+			for k, s := range p.Seats() {
+				seed := uint64(100*i + 2*j + k)
+				measured := designtest.Measurement(seed, s)
+				if measured == nil {
+					continue
+				}
+				m := measurement{Design: i + 1, PositionID: p.ID, Ring: s.Ring, Measured: *measured}
+				if (i+j)%2 == 0 {
+					m.Mate = designtest.Measurement(seed+50, p.Seats()[1-k])
+				}
+				c.offerMeasurement(&revision, m)
+			}
+		}
+	}
+	return nil
+}
+
+func (c *chooser) offerMeasurement(revision *calc.Record, m measurement) {
+	digest, result, err := m.assess(revision)
+	if err != nil {
+		return
+	}
+	m.Digest = digest
+	if found := measuredTraits(result); c.wants(found) && !slices.Contains(c.measurements, encode(m)) {
+		c.measurements = append(c.measurements, encode(m))
+		c.count(found, 1)
+	}
+}
+
+// wanted is how often each trait should be in a set. In one design alone, rounding may hide a small drift.
+const wanted = 2
+
+func (c *chooser) wants(found traits) bool {
+	for trait := range found {
+		if c.seen[trait] < wanted {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *chooser) count(found traits, by int) {
+	for trait := range found {
+		c.seen[trait] += by
+	}
 }

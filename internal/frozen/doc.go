@@ -1,7 +1,7 @@
-// Package frozen guards the editions against drift. Its test recalculates a
-// stored set of designs under each edition and compares the digests.
+// Package frozen guards the editions against drift. Its tests recalculate a
+// stored set of designs and measurements under each edition and compare the
+// digests. They also show that the sets reach every code that can be stored,
+// and that each can still be put into words.
 //
-// For each edition, testdata holds the designs as gzipped JSON Lines, and a
-// text file with the edition's hash and one line a design. docs/proof.md says
-// when they may be rewritten.
+// docs/proof.md describes the files in testdata, and how they are added to.
 package frozen

@@ -18,7 +18,7 @@ func sameNumbers[T any](a, b T) bool {
 
 func TestTheComparisonOfTwoEditionsShowsEveryPartWhoseNumbersChange(t *testing.T) {
 	from, to := edition.All()[0], edition.All()[1]
-	for n, input := range readDesigns(t, from) {
+	for n, input := range storedSet(t, from).designs {
 		before, a, err := seal(from, input)
 		check(t, err)
 		after, b, err := seal(to, input)
