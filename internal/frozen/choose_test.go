@@ -24,7 +24,7 @@ func freeze(dir string, e *edition.Edition, work effort) error {
 		return err
 	}
 	c := &chooser{e: e, seen: map[string]int{}, taken: map[string]bool{}}
-	if released(e) {
+	if e.Released {
 		err = c.resume(dir, stored)
 	} else {
 		c.restart(stored)

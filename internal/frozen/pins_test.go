@@ -47,9 +47,9 @@ func TestReleasedSetsAreOnlyAppendedTo(t *testing.T) {
 	for _, e := range edition.All() {
 		check(t, checkPins(shipped, e))
 		switch pinned := slices.ContainsFunc(pins, func(p pin) bool { return p.edition == e.Name }); {
-		case pinned && !released(e):
+		case pinned && !e.Released:
 			t.Errorf("%s was released, and must stay so", e.Name)
-		case released(e) && !pinned:
+		case e.Released && !pinned:
 			lines, err := readLines(filepath.Join(shipped, e.Name+digestsFile))
 			check(t, err)
 			t.Errorf("%s is released: freeze it, and then add {%q, digestsFile, %d, %q} to pins", e.Name, e.Name, len(lines), sumOf(lines))

@@ -17,7 +17,20 @@ func sameNumbers[T any](a, b T) bool {
 }
 
 func TestTheComparisonOfTwoEditionsShowsEveryPartWhoseNumbersChange(t *testing.T) {
-	from, to := edition.All()[0], edition.All()[1]
+	from, err := edition.Named("2026.1")
+	check(t, err)
+	for _, name := range []string{"classic.1", "2026.2"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			to, err := edition.Named(name)
+			check(t, err)
+			previewMoves(t, from, to)
+		})
+	}
+}
+
+func previewMoves(t *testing.T, from, to *edition.Edition) {
+	compared := 0
 	for n, input := range storedSet(t, from).designs {
 		before, a, err := seal(from, input)
 		check(t, err)
@@ -25,6 +38,7 @@ func TestTheComparisonOfTwoEditionsShowsEveryPartWhoseNumbersChange(t *testing.T
 		if err != nil {
 			continue // a refusal blocks the move
 		}
+		compared++
 		diff, err := compare.Shafts(i18n.English, &before, &after)
 		check(t, err)
 		expect := func(id string, same bool) {
@@ -38,5 +52,8 @@ func TestTheComparisonOfTwoEditionsShowsEveryPartWhoseNumbersChange(t *testing.T
 		for i := range a.Seats {
 			expect(a.Seats[i].ID, sameNumbers(a.Seats[i], b.Seats[i]))
 		}
+	}
+	if compared < 200 {
+		t.Errorf("only %d designs could be moved", compared)
 	}
 }
