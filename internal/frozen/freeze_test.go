@@ -69,6 +69,20 @@ func TestFreezingWritesNothingIfAReleasedEditionHasDrifted(t *testing.T) {
 	}
 }
 
+func TestFreezingRewritesAnEditionThatIsNotReleased(t *testing.T) {
+	released, before := sample(t)
+	draft := *released
+	draft.Released = false
+	want := slices.Clone(before.digests[:3])
+	before.digests[0], before.digests[2], before.designs[2] = "other tables", "another digest", `{"rules":"withdrawn"}`
+	after, err := freezeCopy(t, &draft, before)
+	check(t, err)
+	check(t, after.drift(released))
+	if !slices.Equal(after.digests[:3], want) || slices.Contains(after.designs, before.designs[2]) {
+		t.Errorf("got %q, want %q and the refused design gone", after.digests[:3], want)
+	}
+}
+
 func TestThePinsNoticeASetThatWasCutShort(t *testing.T) {
 	e, s := sample(t)
 	folder := t.TempDir()
