@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"asiento/internal/calc"
@@ -112,6 +114,7 @@ func (c *chooser) addDesigns(work effort) error {
 			c.offer(designtest.Unusual(first+i), false)
 		}
 	}
+	c.tryUnseenInputs(first, work.searched/40)
 	c.thin()
 	for seed := first; len(c.designs)+len(c.waiting) < work.size; seed++ {
 		c.offer(generate(seed), true)
@@ -124,6 +127,21 @@ func (c *chooser) addDesigns(work effort) error {
 		c.designs, c.digests = append(c.designs, next.input), append(c.digests, line)
 	}
 	return nil
+}
+
+// tryUnseenInputs puts each number and switch that the generators do not know into some of their designs.
+func (c *chooser) tryUnseenInputs(first uint64, tries int) {
+	unseen := slices.DeleteFunc(members("design", reflect.TypeFor[calc.Design]()), func(path string) bool {
+		return c.seen[path] >= wanted || strings.Contains(path, ".listed.")
+	})
+	for _, path := range unseen {
+		for i := range uint64(tries) {
+			d, figures := designtest.Unusual(first+i), []float64{0.05, 0.5, 1, 2, 3, 10, 60, 130, 900, 20000}
+			if setMember("design", reflect.ValueOf(d).Elem(), path, figures[i%uint64(len(figures))]) {
+				c.offer(d, false)
+			}
+		}
+	}
 }
 
 // thin drops the waiting designs that later ones have made needless.

@@ -68,6 +68,34 @@ func members(path string, t reflect.Type) (paths []string) {
 	return []string{path}
 }
 
+// setMember gives the number at target a figure, or turns the switch there on, in every row. It reports whether there was one.
+func setMember(path string, v reflect.Value, target string, figure float64) (done bool) {
+	switch v.Kind() {
+	case reflect.Bool:
+		v.SetBool(true)
+		return true
+	case reflect.Float64:
+		v.SetFloat(figure)
+		return true
+	case reflect.Pointer:
+		if v.IsNil() {
+			v.Set(reflect.New(v.Type().Elem()))
+		}
+		return setMember(path, v.Elem(), target, figure)
+	case reflect.Slice:
+		for i := range v.Len() {
+			done = setMember(path, v.Index(i), target, figure) || done
+		}
+	case reflect.Struct:
+		for i := range v.NumField() {
+			if inner, stored := memberPath(path, v.Type().Field(i)); stored && strings.HasPrefix(target+".", inner+".") {
+				done = setMember(inner, v.Field(i), target, figure) || done
+			}
+		}
+	}
+	return done
+}
+
 // traits are what a design or a measurement shows: its members, its choices, and the forms of its steps and findings.
 type traits map[string]bool
 
