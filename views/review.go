@@ -10,6 +10,7 @@ import (
 	"asiento/internal/compare"
 	"asiento/internal/db"
 	"asiento/internal/form"
+	"asiento/internal/recheck"
 	"asiento/internal/review"
 )
 
@@ -67,6 +68,8 @@ type ReleasePage struct {
 	db.Released
 	Standing db.Standing
 	Links    []db.Link
+	// Affected are its shafts that get worse under the newest edition.
+	Affected []recheck.Shaft
 	Form     *form.Form
 	// NewLink is the address of a link just made. Nonce tells one showing of the form from another.
 	NewLink, Nonce string

@@ -41,6 +41,7 @@ func commands() []command {
 		{"user add", "create an account, or add one to a workspace", addUser},
 		{"user reset-password", "print a link that sets a new password", resetPassword},
 		{"verify", "recalculate every revision and check the audit trail, or a project file", verifyAll},
+		{"recheck", "list the releases and shafts that get worse under the newest edition", recheckAll},
 		{"backup", "write the whole database to a file, also while serving", backUp},
 		{"restore", "load a backup into an empty database", restore},
 		{"token add", "print a new API token", addToken},
@@ -80,6 +81,8 @@ func (c *console) exitStatus(err error) int {
 	switch {
 	case err == nil, errors.Is(err, flag.ErrHelp):
 		return 0
+	case errors.Is(err, errAffected):
+		return statusAffected
 	case !errors.Is(err, errReported):
 		_, _ = fmt.Fprintln(c.errOut, "asiento:", err)
 	}

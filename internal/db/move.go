@@ -7,13 +7,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/jackc/pgx/v5"
 
 	"asiento/internal/calc"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/trace"
+	"asiento/internal/recheck"
 )
 
 // ErrOtherPreview means that a move is blocked, or is no longer what its preview showed.
@@ -34,6 +34,8 @@ type MovedShaft struct {
 	// After is nil if the other edition refuses the design.
 	After     *calc.Record
 	Obstacles []Obstacle
+	// Redrawn are the classes on the drawing that would change.
+	Redrawn []recheck.Redrawn
 }
 
 // Obstacle is why a design cannot be saved under the other edition. Part names its position or seat, if it has one.
@@ -60,12 +62,16 @@ func (m *Move) Digest() string {
 	return hex.EncodeToString(sum[:])
 }
 
-// PlanMove calculates a project's newest revisions under another edition, and stores nothing.
+// PlanMove calculates a project's newest revisions under another edition and today's reading of their codes, and stores nothing.
 func (db *DB) PlanMove(ctx context.Context, a Actor, projectID string, to *edition.Edition) (Move, error) {
-	return planMove(ctx, db.pool, a, projectID, to)
+	team, err := db.Catalogue(ctx, a)
+	if err != nil {
+		return Move{}, err
+	}
+	return planMove(ctx, db.pool, a, projectID, to, team.Resolve)
 }
 
-func planMove(ctx context.Context, q querier, a Actor, projectID string, to *edition.Edition) (Move, error) {
+func planMove(ctx context.Context, q querier, a Actor, projectID string, to *edition.Edition, find calc.Catalogue) (Move, error) {
 	p, err := activeProject(ctx, q, a, projectID)
 	m := Move{Project: p, To: to.Name}
 	if err != nil || p.Edition == to.Name {
@@ -82,7 +88,7 @@ func planMove(ctx context.Context, q querier, a Actor, projectID string, to *edi
 		WHERE p.id = $3 AND NOT s.archived ORDER BY s.created_at, s.id`, a.WorkspaceID, a.ID, projectID)
 	for _, h := range heads {
 		s := MovedShaft{Shaft: h.Shaft, Before: calc.Record{Edition: h.Saved, Input: h.Input, Result: h.Result, Digest: h.Digest}}
-		if err := s.calculate(to); err != nil {
+		if err := s.calculate(to, find); err != nil {
 			return m, err
 		}
 		m.Shafts = append(m.Shafts, s)
@@ -90,17 +96,16 @@ func planMove(ctx context.Context, q querier, a Actor, projectID string, to *edi
 	return m, err
 }
 
-func (s *MovedShaft) calculate(to *edition.Edition) error {
+func (s *MovedShaft) calculate(to *edition.Edition, find calc.Catalogue) error {
 	d, err := s.Before.Design()
 	if err != nil {
 		return err
 	}
-	after, result, err := calc.Seal(to, d)
-	if err == nil {
-		s.After, err = &after, calc.CheckComplete(d, result)
+	if err = d.LookUp(find); err == nil {
+		err = s.seal(to, d)
 	}
 	for _, r := range trace.Refusals(err) {
-		s.Obstacles = append(s.Obstacles, Obstacle{partAt(d, r.Field), r})
+		s.Obstacles = append(s.Obstacles, Obstacle{recheck.PartAt(d, r.Field).Name, r})
 	}
 	if len(s.Obstacles) > 0 {
 		return nil
@@ -108,24 +113,25 @@ func (s *MovedShaft) calculate(to *edition.Edition) error {
 	return err
 }
 
-// partAt names the position or seat that a JSON path leads into.
-func partAt(d *calc.Design, path string) string {
-	for i := range d.Positions {
-		if strings.HasPrefix(path, fmt.Sprintf("positions.%d.", i)) {
-			return d.Positions[i].Name
-		}
+func (s *MovedShaft) seal(to *edition.Edition, d *calc.Design) error {
+	after, result, err := calc.Seal(to, d)
+	if err != nil {
+		return err
 	}
-	for i := range d.Seats {
-		if strings.HasPrefix(path, fmt.Sprintf("seats.%d.", i)) {
-			return d.Seats[i].Name
-		}
+	s.After = &after
+	if s.Redrawn, err = recheck.Redrawings(&s.Before, result); err != nil {
+		return err
 	}
-	return ""
+	return calc.CheckComplete(d, result)
 }
 
 // MoveProject carries out the move whose Digest is preview: the project takes the edition, and
 // each shaft a revision with the note. A project that has the edition already is left alone.
 func (db *DB) MoveProject(ctx context.Context, a Actor, projectID string, to *edition.Edition, preview, note string) error {
+	team, err := db.Catalogue(ctx, a)
+	if err != nil {
+		return err
+	}
 	return db.tx(ctx, func(tx pgx.Tx) error {
 		if err := lockEdition(ctx, tx, a, projectID); err != nil {
 			return err
@@ -134,7 +140,7 @@ func (db *DB) MoveProject(ctx context.Context, a Actor, projectID string, to *ed
 		if err != nil {
 			return err
 		}
-		m, err := planMove(ctx, tx, a, projectID, to)
+		m, err := planMove(ctx, tx, a, projectID, to, team.Resolve)
 		if err != nil || m.Project.Edition == to.Name {
 			return err
 		}
@@ -143,6 +149,16 @@ func (db *DB) MoveProject(ctx context.Context, a Actor, projectID string, to *ed
 		}
 		return applyMove(ctx, tx, a, &m, note)
 	})
+}
+
+// DesignFor is a revision's design, to be saved under an edition. If that is not its own, its
+// codes are looked up again, since one edition reads more in a code than another.
+func DesignFor(rev *Revision, editionName string, find calc.Catalogue) (*calc.Design, error) {
+	d, err := rev.Design()
+	if err != nil || rev.Edition == editionName {
+		return d, err
+	}
+	return d, d.LookUp(find)
 }
 
 // lockEdition keeps a move and the adding of a shaft apart, so that no shaft starts under the edition that is being left.
@@ -161,7 +177,7 @@ func applyMove(ctx context.Context, tx pgx.Tx, a Actor, m *Move, note string) er
 		return err
 	}
 	for _, s := range m.Shafts {
-		d, err := s.Before.Design()
+		d, err := s.After.Design()
 		if err != nil {
 			return err
 		}

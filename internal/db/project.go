@@ -146,6 +146,10 @@ func archiveAction(subject string, archived bool) string {
 // CopyProject starts a new project from the newest revisions of another's
 // active shafts, open to the same people, and returns its id.
 func (db *DB) CopyProject(ctx context.Context, a Actor, id, name string) (string, error) {
+	team, err := db.Catalogue(ctx, a)
+	if err != nil {
+		return "", err
+	}
 	copyID := NewID()
 	return copyID, db.tx(ctx, func(tx pgx.Tx) error {
 		p, err := findProject(ctx, tx, a, id)
@@ -170,7 +174,7 @@ func (db *DB) CopyProject(ctx context.Context, a Actor, id, name string) (string
 			if s.Archived {
 				continue
 			}
-			if _, err := copyShaft(ctx, tx, a, s.Shaft, p, s.Name); err != nil {
+			if _, err := copyShaft(ctx, tx, a, s.Shaft, p, s.Name, team.Resolve); err != nil {
 				return err
 			}
 		}

@@ -15,6 +15,8 @@ import (
 type Released struct {
 	Review review.Review
 	Shafts []review.Shaft
+
+	workspaceID string
 }
 
 // Release finds a project's release by its number.
@@ -46,7 +48,7 @@ func (db *DB) readRelease(ctx context.Context, workspaceID, reviewID string) (Re
 	shafts, err := openPins(ctx, db.pool, `
 		SELECT `+pinColumns+` FROM reviews v`+pinnedRevisions+`
 		WHERE v.workspace_id = $1 AND v.id = $2 AND pin.round = $3 ORDER BY pin.place`, workspaceID, reviewID, v.Release.Round)
-	return Released{v, shafts}, err
+	return Released{v, shafts, workspaceID}, err
 }
 
 // ReleasesOf gives the numbers of the releases that have a revision, oldest

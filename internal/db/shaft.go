@@ -6,6 +6,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"asiento/internal/calc"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
@@ -132,8 +133,12 @@ func insertShaft(ctx context.Context, tx pgx.Tx, a Actor, p Project, name string
 
 // CopyShaft starts a shaft in a project from another's newest revision, and returns its id.
 func (db *DB) CopyShaft(ctx context.Context, a Actor, id, projectID, name string) (string, error) {
+	team, err := db.Catalogue(ctx, a)
+	if err != nil {
+		return "", err
+	}
 	var copyID string
-	err := db.tx(ctx, func(tx pgx.Tx) error {
+	err = db.tx(ctx, func(tx pgx.Tx) error {
 		if err := lockEdition(ctx, tx, a, projectID); err != nil {
 			return err
 		}
@@ -143,14 +148,14 @@ func (db *DB) CopyShaft(ctx context.Context, a Actor, id, projectID, name string
 		}
 		p, err := activeProject(ctx, tx, a, projectID)
 		if err == nil {
-			copyID, err = copyShaft(ctx, tx, a, original, p, name)
+			copyID, err = copyShaft(ctx, tx, a, original, p, name, team.Resolve)
 		}
 		return err
 	})
 	return copyID, err
 }
 
-func copyShaft(ctx context.Context, tx pgx.Tx, a Actor, original Shaft, into Project, name string) (string, error) {
+func copyShaft(ctx context.Context, tx pgx.Tx, a Actor, original Shaft, into Project, name string, find calc.Catalogue) (string, error) {
 	s, err := insertShaft(ctx, tx, a, into, name, original)
 	if err != nil || original.Head == 0 {
 		return s.ID, err
@@ -159,7 +164,7 @@ func copyShaft(ctx context.Context, tx pgx.Tx, a Actor, original Shaft, into Pro
 	if err != nil {
 		return "", err
 	}
-	design, err := rev.Design()
+	design, err := DesignFor(&rev, into.Edition, find)
 	if err != nil {
 		return "", err
 	}

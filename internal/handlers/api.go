@@ -76,6 +76,7 @@ func (a *App) operations() []operation {
 		a.shaftOperations(),
 		a.reviewOperations(),
 		a.decisionOperations(),
+		[]operation{a.recheckOperation()},
 	)
 }
 

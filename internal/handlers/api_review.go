@@ -194,6 +194,7 @@ type apiRelease struct {
 	Project   apiName  `json:"project" doc:"With the name that it had then."`
 	Revisions []apiPin `json:"revisions"`
 	apiSignOff
+	Affected []apiAffected `json:"affected" doc:"Its revisions that get worse under the newest edition, with their classes as drawn."`
 }
 
 func (a *App) apiGetRelease(r *request) (apiRelease, error) {
@@ -202,5 +203,9 @@ func (a *App) apiGetRelease(r *request) (apiRelease, error) {
 		return apiRelease{}, err
 	}
 	v := &released.Review
-	return apiRelease{releaseForAPI(&v.Summary), apiName{v.ProjectID, v.Release.ProjectName}, each(v.Latest().Pins, pinForAPI), signOffForAPI(v)}, nil
+	affected, err := a.DB.RecheckRelease(r.ctx(), &released)
+	return apiRelease{
+		releaseForAPI(&v.Summary), apiName{v.ProjectID, v.Release.ProjectName}, each(v.Latest().Pins, pinForAPI), signOffForAPI(v),
+		each(affected, r.affectedForAPI),
+	}, err
 }

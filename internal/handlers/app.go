@@ -96,6 +96,7 @@ func (a *App) routes() []route {
 		a.calculatorRoutes(),
 		a.verifyRoutes(),
 		a.editionRoutes(),
+		a.recheckRoutes(),
 	)
 }
 

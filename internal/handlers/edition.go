@@ -63,6 +63,10 @@ func (a *App) previewMove(r *request, to *edition.Edition, status int) error {
 	if move.Project.Edition == to.Name {
 		return r.redirect(r.page().ProjectURL(move.Project.ID))
 	}
+	from, err := edition.Named(move.Project.Edition)
+	if err != nil {
+		return err
+	}
 	diffs := make([]compare.Diff, len(move.Shafts))
 	for i, s := range move.Shafts {
 		if s.After == nil {
@@ -72,7 +76,7 @@ func (a *App) previewMove(r *request, to *edition.Edition, status int) error {
 			return err
 		}
 	}
-	return r.render(status, views.Move(r.page(), &move, diffs, status == http.StatusConflict))
+	return r.render(status, views.Move(r.page(), &move, from, to, diffs, status == http.StatusConflict))
 }
 
 func (a *App) moveProject(r *request, to *edition.Edition) error {

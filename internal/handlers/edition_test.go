@@ -8,7 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
+	"asiento/internal/calc/seat"
 )
 
 func TestAnyoneCanWorkAnEditionsHashOutFromItsDownloads(t *testing.T) {
@@ -50,28 +52,56 @@ func TestAnEditionShowsHowItDiffers(t *testing.T) {
 	}
 }
 
+// projectUnder makes a project under an edition.
+func (v *visitor) projectUnder(edition, name string) *page {
+	v.t.Helper()
+	return v.get(v.home+"/projects/new").submit("/projects", "name", name, "edition", edition).ok()
+}
+
 func TestACorrectionIsShownWhereTheEditionIsUsed(t *testing.T) {
 	v := newSite(t).founder()
-	revision := v.savedShaft("Pump").path + "/revisions/1"
-	v.get(revision).lacks("main", "Correction")
-	edition.Default().Corrections = []edition.Correction{{Message: "editions.same_figures", In: "classic.1"}}
-	defer func() { edition.Default().Corrections = nil }()
-	shown := v.get(revision).has(".correction", "Correction to edition 2026.1", "The figures are the same", "Corrected in edition classic.1")
-	shown.follow(`.facts a[href^="/editions/"]`).has(".correction", "The figures are the same")
-	shown.follow(".correction a").lacks("main", "Correction to")
-	shown.follow("#verify").has("#verdict", "Verified.")
+	v.get(v.savedShaft("Fan").path+"/revisions/1").lacks("main", "Correction")
+	for old, corrected := range map[string]string{"2026.1": "2026.2", "classic.1": "classic.2"} {
+		project := v.projectUnder(old, "Pump").has(".correction", "Correction to edition "+old, "Corrected in edition "+corrected)
+		project.follow("#move-to-corrected").has("h1", "Move to edition "+corrected)
+		shown := v.get(project.newShaft("Rotor").edit("save", with6210()...).ok().path+"/revisions/1").has(".correction", "thrust")
+		shown.follow(`.facts a[href^="/editions/"]`).has("#faults", "NJ and NUP").has(".facts", "Released")
+		shown.follow(".correction a").lacks("main", "Correction to").has("#changes", "The recommended class is one that holds")
+		shown.follow(".correction .recall").has("h1", "Recall list")
+		shown.follow("#verify").has("#verdict", "Verified.")
+	}
+}
+
+func TestAMoveNamesItsChangesAndTheClassesThatWouldChange(t *testing.T) {
+	v := newSite(t).founder()
+	project := v.projectUnder("2026.1", "Gearbox")
+	shaft := project.newShaft("Input").edit("save", "positions.a.code", "30210", "positions.a.radial_N", "6 kN", "speed_rpm", "1500",
+		"positions.a.operating_C", "70").ok().path
+	preview := project.follow("#move-to-corrected").has("#changes-brought", "A hub takes its torque").has("#redrawn tbody", "InputAShaftj6k6")
+	preview.submit("/2026.2").ok().lacks("main", "Correction to").has(".decisions", "k6")
+	details := func(number int) bool {
+		revision := must(v.app.DB.Revision(t.Context(), v.actor(), path.Base(shaft), number))
+		return must(revision.Design()).Positions[0].Listed.Details != bearing.Details{}
+	}
+	v.get(shaft).edit("save", "positions.a.split_housing", string(seat.Splits()[0])).ok()
+	back := v.get(project.path+"/editions/2026.1").has("#changes-lost", "A hub takes its torque").has("#blocked", "cannot move")
+	back.has(".findings", "Edition 2026.1 does not have this input")
+	v.get(shaft + "/revisions/1").submit("/restore").ok()
+	if details(1) || !details(2) || !details(4) {
+		t.Error("a move or a restored revision does not read the code as its edition does")
+	}
 }
 
 // atReliability99 makes a project whose life differs between the editions, and gives its address and its shaft's.
 func atReliability99(v *visitor) (project, shaft string) {
-	p := v.newProject("Pump")
+	p := v.projectUnder("2026.1", "Pump")
 	return p.path, p.newShaft("Rotor").edit("save", with6210("life.reliability_percent", "99")...).ok().path
 }
 
 func TestAMoveIsShownFirstAndThenMadeOnce(t *testing.T) {
 	v := newSite(t).founder()
 	project, shaft := atReliability99(v)
-	preview := v.get(project+"/edit").follow("a.move").ok().has(".changes", "0.25", "0.21")
+	preview := v.get(project+"/edit").follow(`a.move[href$="/classic.1"]`).ok().has(".changes", "0.25", "0.21")
 	v.get(shaft + "/revisions/2").is(http.StatusNotFound)
 
 	v.get(shaft).edit("save", "speed_rpm", "1000").ok()

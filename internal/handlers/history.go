@@ -95,12 +95,15 @@ func (a *App) restoreRevision(r *request) error {
 	if err != nil {
 		return err
 	}
-	design, err := revision.Design()
+	team, err := a.DB.Catalogue(r.ctx(), r.Actor)
 	if err != nil {
 		return err
 	}
-	note := r.Lang.T("revision.restored", trace.Text("n", strconv.Itoa(revision.Number)))
-	_, err = a.DB.SaveRevision(r.ctx(), r.Actor, db.Save{ShaftID: shaft.ID, Base: r.count("head"), Design: design, Note: note})
+	design, err := db.DesignFor(&revision, shaft.Edition, team.Resolve)
+	if err == nil {
+		note := r.Lang.T("revision.restored", trace.Text("n", strconv.Itoa(revision.Number)))
+		_, err = a.DB.SaveRevision(r.ctx(), r.Actor, db.Save{ShaftID: shaft.ID, Base: r.count("head"), Design: design, Note: note})
+	}
 	switch {
 	case errors.Is(err, db.ErrSavedMeanwhile):
 		return r.render(http.StatusConflict, views.Problem(r.page(), "problem.restore_stale"))

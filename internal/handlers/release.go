@@ -21,7 +21,7 @@ func (a *App) releaseRoutes() []route {
 		get(releases+"/:release", viewers, func(r *request) error { return a.showRelease(r, form.New(nil), "") }),
 		post(releases+"/:release/links", reviewers, a.shareRelease),
 		post(releases+"/:release/links/:link/revoke", reviewers, a.revokeLink),
-		get("/shared/:token", anyone, a.sharing(showSharedRelease)),
+		get("/shared/:token", anyone, a.sharing(a.showSharedRelease)),
 	}
 }
 
@@ -34,6 +34,9 @@ func (a *App) showRelease(r *request, f *form.Form, link string) error {
 	page := &views.ReleasePage{Form: f, NewLink: link, Nonce: db.NewID()}
 	var err error
 	if page.Released, err = a.release(r, r.Param("release")); err != nil {
+		return err
+	}
+	if page.Affected, err = a.DB.RecheckRelease(r.ctx(), &page.Released); err != nil {
 		return err
 	}
 	if page.Standing, err = a.standing(r); err != nil {
@@ -95,8 +98,12 @@ func (a *App) revokeLink(r *request) error {
 }
 
 // showSharedRelease answers a supplier's link with a page that leads only to its own PDFs.
-func showSharedRelease(r *request, released *db.Released) error {
-	return r.show(views.SharedRelease(&views.Page{Lang: r.Lang, Path: "/shared/" + r.Param("token")}, released))
+func (a *App) showSharedRelease(r *request, released *db.Released) error {
+	affected, err := a.DB.RecheckRelease(r.ctx(), released)
+	if err != nil {
+		return err
+	}
+	return r.show(views.SharedRelease(&views.Page{Lang: r.Lang, Path: "/shared/" + r.Param("token")}, released, affected))
 }
 
 // sharing gives a handler the release of the token in the address.

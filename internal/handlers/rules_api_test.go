@@ -31,6 +31,7 @@ func apiRules() map[string]rule {
 		"POST " + apiRoot + "/calc/:tool":  {who: everyone, form: `{"size_mm":50,"class":"k6"}`},
 		"GET " + apiRoot + "/me":           {who: viewerUp},
 		"GET " + apiRoot + "/decisions":    {who: viewerUp, form: "code=6210"},
+		"GET " + apiRoot + "/recheck":      {who: viewerUp},
 		"GET " + apiRoot + "/projects":     {who: viewerUp},
 		"POST " + apiRoot + "/projects":    {who: designerUp, form: `{"name":"New"}`},
 

@@ -157,6 +157,9 @@ func rules() map[string]rule {
 		"POST " + project + "/editions/:edition":     {who: designerUp, form: "preview={preview}"},
 		"GET " + shaft + "/revisions/:number/verify": {who: viewerUp},
 		"GET " + release + "/verify":                 {who: viewerUp},
+		"GET " + w + "/recheck":                      {who: viewerUp},
+		"GET " + w + "/recheck.csv":                  {who: viewerUp},
+		"GET " + w + "/recheck.xlsx":                 {who: viewerUp},
 		"GET " + w + "/audit":                        {who: adminOnly},
 
 		"GET " + shaft:                        {who: viewerUp},

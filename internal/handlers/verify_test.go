@@ -59,7 +59,7 @@ func TestTheAuditTrailIsPagedAndShowsItsHead(t *testing.T) {
 func TestVerifyOnAReleasePage(t *testing.T) {
 	o := newOffice(t)
 	release := o.release(o.submit())
-	proof := release.has("#signatures", "2026.1").follow("#verify").ok().has("#verdict", "Verified.").has("#checks", "Sign-off")
+	proof := release.has("#signatures", "2026.2").follow("#verify").ok().has("#verdict", "Verified.").has("#checks", "Sign-off")
 	o.admin.get(strings.Replace(proof.path, "/A/", "/B/", 1)).is(http.StatusNotFound)
 	o.admin.behindItsBack(`UPDATE signatures SET at = at - interval '1 day' WHERE meaning = 'approved'`)
 	o.admin.get(proof.path).ok().has("#verdict", "Not verified").has("#checks", "review 1: the approving signature of")

@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"iter"
 	"regexp"
 	"strings"
 	"unicode/utf8"
@@ -42,6 +43,8 @@ type Table struct {
 	Name   string
 	Header []string
 	Rows   [][]Cell
+	// More, if set, gives further rows, which are written as they come and not held.
+	More iter.Seq[[]Cell]
 }
 
 // Write writes the table in a format. A CSV gets the separator and the decimal
@@ -75,7 +78,7 @@ func (t *Table) writeCSV(w io.Writer, l i18n.Lang) error {
 		out.Comma = ';'
 	}
 	var record []string
-	for _, row := range t.withHeader() {
+	for _, row := range t.all() {
 		record = record[:0]
 		for _, c := range row {
 			if c.isNumber {
@@ -98,6 +101,22 @@ func (t *Table) withHeader() [][]Cell {
 		header[i] = Text(name)
 	}
 	return append([][]Cell{header}, t.Rows...)
+}
+
+// all gives the header and every row, with their indexes.
+func (t *Table) all() iter.Seq2[int, []Cell] {
+	return func(yield func(int, []Cell) bool) {
+		held := t.withHeader()
+		for i, row := range held {
+			if !yield(i, row) {
+				return
+			}
+		}
+		if t.More != nil {
+			i := len(held) - 1
+			t.More(func(row []Cell) bool { i++; return yield(i, row) })
+		}
+	}
 }
 
 func (t *Table) writeXLSX(w io.Writer) (err error) {
@@ -127,7 +146,11 @@ func (t *Table) writeXLSX(w io.Writer) (err error) {
 func (t *Table) stream(out *excelize.StreamWriter, headerStyle int) error {
 	rows := t.withHeader()
 	for i := range t.Header {
-		if err := out.SetColWidth(i+1, i+1, columnWidth(rows, i)); err != nil {
+		width := columnWidth(rows, i)
+		if t.More != nil {
+			width = max(width, unseenWidth)
+		}
+		if err := out.SetColWidth(i+1, i+1, width); err != nil {
 			return err
 		}
 	}
@@ -135,7 +158,7 @@ func (t *Table) stream(out *excelize.StreamWriter, headerStyle int) error {
 		return err
 	}
 	style := headerStyle
-	for i, row := range rows {
+	for i, row := range t.all() {
 		values := make([]any, len(row))
 		for j, c := range row {
 			switch {
@@ -156,6 +179,9 @@ func (t *Table) stream(out *excelize.StreamWriter, headerStyle int) error {
 	}
 	return out.Flush()
 }
+
+// unseenWidth is the least width of a column whose rows are still to come.
+const unseenWidth = 20
 
 // columnWidth fits a column to its text, within reason.
 func columnWidth(rows [][]Cell, column int) float64 {

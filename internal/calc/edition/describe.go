@@ -66,23 +66,18 @@ type Difference struct {
 // RowDifference has a cell for each of Keys, and for each of Columns on both sides. A side that lacks the row has empty cells.
 type RowDifference struct{ Key, Here, There []string }
 
-// Differences lists the tables that are not the same in another edition, with the rows whose figures differ.
+// TablesOver lists the tables that the edition has and another lacks.
+func (e *Edition) TablesOver(other *Edition) []string {
+	return slices.DeleteFunc(e.TableNames(), other.HasTable)
+}
+
+// Differences lists the tables that both editions have and that are not the same, with the rows whose figures differ.
 func (e *Edition) Differences(other *Edition) []Difference {
 	var list []Difference
-	for _, name := range union(e.TableNames(), other.TableNames()) {
-		a, inHere := e.File(name)
-		b, inThere := other.File(name)
-		if bytes.Equal(a, b) {
-			continue
+	for _, name := range e.TableNames() {
+		if there, both := other.File(name); both && !bytes.Equal(e.file(name), there) {
+			list = append(list, difference(name, e.Table(name), other.Table(name)))
 		}
-		here, there := &Table{}, &Table{}
-		if inHere {
-			here = e.Table(name)
-		}
-		if inThere {
-			there = other.Table(name)
-		}
-		list = append(list, difference(name, here, there))
 	}
 	return list
 }
