@@ -99,6 +99,7 @@ func (d *Design) checkCases() error {
 			trace.Optional("share_percent", c.SharePercent, 0, 100, trace.Percent),
 			trace.Optional("speed_rpm", c.SpeedRPM, 0, maxSpeedRPM, trace.RPM),
 			trace.Optional("scale", c.Scale, 0, maxScale, trace.None),
+			checkOperating(c.OperatingC),
 		)
 		if c.Name == "" {
 			err = errors.Join(err, trace.Refuse("name", "required"))
@@ -124,7 +125,8 @@ func (p *Position) check(d *Design) error {
 		p.Holding.Check(), p.Rings.Check(), p.Seal.Check(), p.checkBearing(),
 	}
 	for _, l := range p.CaseLoads {
-		err := errors.Join(trace.Optional("radial_N", l.RadialN, 0, maxLoadN, trace.Newton), trace.Optional("axial_N", l.AxialN, 0, maxLoadN, trace.Newton))
+		err := errors.Join(trace.Optional("radial_N", l.RadialN, 0, maxLoadN, trace.Newton), trace.Optional("axial_N", l.AxialN, 0, maxLoadN, trace.Newton),
+			checkOperating(l.OperatingC))
 		if !d.hasCase(l.Case) {
 			err = trace.Refuse("case", "design.no_such_case")
 		}

@@ -68,13 +68,18 @@ type Case struct {
 	SpeedRPM *float64 `json:"speed_rpm,omitempty"`
 	// Scale multiplies the stated loads; 1 unless stated.
 	Scale *float64 `json:"scale,omitempty"`
+	// OperatingC takes the place of every bearing's operating temperature in this case.
+	OperatingC *float64 `json:"operating_C,omitempty" needs:"case_temperatures"`
+	// Brief says that the case lasts about 1000 turns at a time, or fewer.
+	Brief bool `json:"brief,omitempty" needs:"axial_limits"`
 }
 
-// CaseLoad is a bearing's typed load in one case, in place of its scaled one.
+// CaseLoad is a bearing's typed load in one case, in place of its scaled one, and its own temperature there.
 type CaseLoad struct {
-	Case    string   `json:"case"`
-	RadialN *float64 `json:"radial_N,omitempty"`
-	AxialN  *float64 `json:"axial_N,omitempty"`
+	Case       string   `json:"case"`
+	RadialN    *float64 `json:"radial_N,omitempty"`
+	AxialN     *float64 `json:"axial_N,omitempty"`
+	OperatingC *float64 `json:"operating_C,omitempty" needs:"case_temperatures"`
 }
 
 // Shock says how rough the service is; empty is no shock.

@@ -199,5 +199,6 @@ func (ed *Editor) positionBlocks(p *position) []Block {
 	}
 	folded := blocksOf(f.folded.Groups(prefix))
 	ed.offerMakers(folded, p)
+	ed.offerCaseTemperatures(folded, p)
 	return slices.Concat([]Block{{Group: form.Group{Inputs: append(first, whole.speed.Inputs("")...)}}, folded[0], loads}, folded[1:])
 }

@@ -71,6 +71,24 @@ type Bearing struct {
 type Details struct {
 	// InGroup is the code as it is written with a clearance group, with GroupMark in the group's place.
 	InGroup string `json:"in_group,omitempty"`
+	// Cage is the one that the code names. If it names none, ListedCage is that
+	// of the design whose ratings are used, which the bearing may or may not have.
+	Cage       Cage `json:"cage,omitzero"`
+	ListedCage Cage `json:"listed_cage,omitzero"`
+	// Seals is empty unless the code names another material than nitrile rubber.
+	Seals Material `json:"seals,omitempty"`
+	// Grease is the suffix of a special grease; HotGrease is set if that is made for high temperatures.
+	Grease    string `json:"grease,omitempty"`
+	HotGrease bool   `json:"hot_grease,omitempty"`
+	// StabilisedC is the temperature up to which a suffix such as S1 has the rings stabilised.
+	StabilisedC    float64 `json:"stabilised_C,omitempty"`
+	FullComplement bool    `json:"full_complement,omitempty"`
+	// AngleDesign is B or BE for an angular contact bearing of 40°.
+	AngleDesign string `json:"angle_design,omitempty"`
+	// OpenLimitRPM is the limiting speed of the same deep groove bearing without seals or shields.
+	OpenLimitRPM float64 `json:"open_limiting_speed_rpm,omitempty"`
+	// SetOf is the number of bearings in a set of more than two.
+	SetOf int `json:"set_of,omitempty"`
 }
 
 // GroupMark stands for any clearance group in [Details.InGroup].
@@ -122,6 +140,9 @@ func (f *Figures) MeanDiameterMM() float64 { return (f.BoreMM + f.OutsideMM) / 2
 // With returns the bearing with every figure that own states put in place of its own.
 func (b Bearing) With(own Figures) Bearing {
 	f := &b.Figures
+	if b.Details.OpenLimitRPM > 0 && own.Sealing.Any() { // the open bearing's speeds no longer hold
+		f.ReferenceSpeedRPM, f.LimitingSpeedRPM = 0, 0
+	}
 	b.Figures = Figures{
 		Type:              cmp.Or(own.Type, f.Type),
 		BoreMM:            cmp.Or(own.BoreMM, f.BoreMM),

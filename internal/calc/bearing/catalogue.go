@@ -152,7 +152,8 @@ var rated = sync.OnceValue(func() []Bearing {
 	var all []Bearing
 	for _, l := range catalogue().listings {
 		for _, b := range l.rated {
-			b.Sealing = listedDesign(&b).Sealing
+			listed := listedDesign(&b)
+			b.Sealing, b.Details = listed.Sealing, listed.Details
 			all = append(all, b)
 		}
 	}

@@ -25,6 +25,8 @@ type Designation struct {
 	reinforced bool
 	// ownRatings is a design whose ratings are not those of the listed bearing.
 	ownRatings bool
+	// impliedClearance is the group that a design has unless the code names another.
+	impliedClearance string
 }
 
 // Part is a piece of a code. Term is the key of the message that explains it.
@@ -215,6 +217,7 @@ func (d *Designation) take(p piece) string {
 	if !agrees {
 		return ""
 	}
+	d.takeDetail(p)
 	return term
 }
 
@@ -245,6 +248,7 @@ func (f *Figures) sealsTakeRoom() bool {
 
 // conclude draws what follows from the code as a whole.
 func (d *Designation) conclude() {
+	d.Clearance = cmp.Or(d.Clearance, d.impliedClearance)
 	if d.miniature() && d.Sealing.Any() {
 		d.note(NoteMayBeWider)
 	}

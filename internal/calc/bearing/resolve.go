@@ -62,6 +62,7 @@ func (b *Bearing) takeRatings(row *Bearing, reinforced bool) {
 	if listed.reinforced != reinforced {
 		b.note(NoteReinforced)
 	}
+	b.takeListed(&listed.Details, listed.Sealing)
 	b.keepSpeedsOf(listed.Sealing)
 }
 
@@ -75,6 +76,6 @@ func (b *Bearing) keepSpeedsOf(listed Sealing) {
 
 // listedDesign decodes the design that a row's figures belong to.
 func listedDesign(row *Bearing) Designation {
-	d, _ := Decode(row.AsListed) // a test decodes every row
+	d, _ := Decode(row.AsListed) // a test decodes every built-in row, and a team's own code says nothing
 	return d
 }

@@ -158,6 +158,7 @@ func (t *Team) matchOwnCode(code string) (Designation, []*teamEntry) {
 			strings.ContainsFunc(text[end:], func(r rune) bool { return r > unicode.MaxASCII && unicode.IsLetter(r) }) {
 			return Designation{}, nil
 		}
+		d.Clearance = cmp.Or(d.Clearance, d.impliedClearance)
 		if d.Pair != "" {
 			d.note(NoteOneOfPair)
 		}
@@ -249,7 +250,9 @@ func (d Designation) withTeamRow(row *teamEntry) Bearing {
 	if row.reinforced != d.reinforced {
 		b.note(NoteReinforced)
 	}
-	b.keepSpeedsOf(cmp.Or(row.sealing, row.Figures.Sealing, Open))
+	listed, sealing := listedDesign(&b), cmp.Or(row.sealing, row.Figures.Sealing, Open)
+	b.takeListed(&listed.Details, sealing)
+	b.keepSpeedsOf(sealing)
 	return b
 }
 

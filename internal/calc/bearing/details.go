@@ -1,0 +1,95 @@
+package bearing
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Material is that of a cage or a seal.
+type Material string
+
+// The materials. Polymer is any other plastic or resin.
+const (
+	Metal        Material = "metal"
+	Polyamide    Material = "polyamide"
+	PEEK         Material = "peek"
+	Polymer      Material = "polymer"
+	Nitrile      Material = "nbr"
+	HNBR         Material = "hnbr"
+	FKM          Material = "fkm"
+	Polyurethane Material = "pur"
+)
+
+// Cage is a cage's suffix, such as MA, with its material.
+type Cage struct {
+	Code     string   `json:"code"`
+	Material Material `json:"material"`
+}
+
+// sealMaterials has the seals that are not of nitrile rubber, without the 2 for both sides.
+var sealMaterials = map[string]Material{"RS2": FKM, "RSH2": FKM, "CS2": FKM, "VSR": FKM, "RS5": HNBR, "CS5": HNBR, "LS": Polyurethane}
+
+// takeDetail keeps what a known piece says beyond the figures.
+func (d *Designation) takeDetail(p piece) {
+	details := &d.Details
+	switch p.meaning {
+	case "cage_steel", "cage_brass", "cage_light_alloy", "cage_polymer":
+		// A stray letter that reads as a metal cage does not hide a polymer one.
+		if details.Cage.Code == "" || p.value != "" && details.Cage.Material == Metal && len(details.Cage.Code) <= len(p.text) {
+			details.Cage = Cage{p.text, cmp.Or(Material(p.value), Metal)}
+		}
+	case "reinforced":
+		if strings.HasPrefix(p.text, "ECM") {
+			details.Cage = Cage{p.text[len("EC"):], Metal}
+		}
+	case "sealing":
+		details.Seals = cmp.Or(details.Seals, sealMaterials[strings.TrimPrefix(p.text, "2")])
+	case "seal_material":
+		details.Seals = Material(p.value)
+	case "grease":
+		if p.value != "" {
+			details.Grease, details.HotGrease = p.text, p.value == "hot"
+		}
+	case "heat_stabilised":
+		details.StabilisedC, _ = strconv.ParseFloat(p.value, 64) // the table is tested
+	case "angle":
+		if strings.HasPrefix(p.text, "B") {
+			details.AngleDesign = p.text[:min(len(p.text), len("BE"))]
+		}
+	case "other_design":
+		details.FullComplement = details.FullComplement || slices.Contains([]string{"V", "VH", "CV"}, p.text)
+	case "set":
+		d.Pair, details.SetOf = p.value[1:], int(p.value[0]-'0')
+	case "vibrating_screen":
+		d.impliedClearance = p.value
+	}
+}
+
+// takeListed adds what the design of the catalogue's row says and the code leaves open.
+// It must see the row's speeds, so it comes before those of another sealing are dropped.
+func (b *Bearing) takeListed(row *Details, sealing Sealing) {
+	if b.Details.Cage.Code == "" {
+		b.Details.ListedCage = row.Cage
+	}
+	b.Details.AngleDesign = cmp.Or(b.Details.AngleDesign, row.AngleDesign)
+	if b.Type.DeepGroove() && !sealing.Any() {
+		b.Details.OpenLimitRPM = b.LimitingSpeedRPM
+	}
+}
+
+// MadeBySKF reports whether the code names SKF or, naming nobody, has SKF's ratings.
+func (b *Bearing) MadeBySKF() bool { return strings.EqualFold(cmp.Or(b.NamedMaker, b.Maker), "SKF") }
+
+// Cageless reports whether a cylindrical roller bearing has a full complement of rollers.
+func (b *Bearing) Cageless() bool {
+	switch b.Ribs {
+	case "NCF", "NJG", "NNC", "NNF", "NNCF", "NNCL":
+		return true
+	}
+	return b.Details.FullComplement
+}
+
+// Rubs reports whether the bearing has a contact seal.
+func (s Sealing) Rubs() bool { return s == ContactSealOne || s == ContactSealBoth }
