@@ -39,6 +39,7 @@ func TestEveryPageIsAccessible(t *testing.T) {
 	tr.inviteAndReset()
 	tr.review()
 	tr.measure()
+	tr.recall()
 	tr.problems()
 	for _, route := range tr.unvisited() {
 		t.Errorf("never visited %s: link to it from the demo, add a step here, or name it in noPage", route)
@@ -190,6 +191,16 @@ func (tr *tour) measure() {
 	b := tr.designer
 	b.Go(tr.address("/measure"))
 	tr.submit(b, "#record", "refused measurement")
+}
+
+// recall shows a design of the first edition that gets worse, and its move.
+func (tr *tour) recall() {
+	b := tr.designer
+	b.Go(tr.address("/w/:workspace"))
+	saveOverloadedNUP(b)
+	tr.submit(b, ".crumbs a:last-child", "corrected project")
+	tr.submit(b, ".correction .recall", "recall list")
+	tr.submit(b, ".recalled .move", "move to the corrected edition")
 }
 
 func (tr *tour) problems() {

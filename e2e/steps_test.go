@@ -97,21 +97,26 @@ func startTeam(t *testing.T, a *app) (admin, checker, approver *browser) {
 // submitShaft saves a 6210 under a load in a new project, and submits it to Example Checker
 // and Example Approver. It returns the shaft's address.
 func submitShaft(b *browser, a *app, radial string) (shaft string) {
-	// People are listed by name, after Example Admin.
-	signer := func(meaning string, n int) string {
-		return `label:nth-of-type(` + strconv.Itoa(n) + `) > ` + field(meaning)
-	}
 	b.Go(a.URL)
 	startShaft(b)
 	enter6210(b, radial)
 	b.Submit("#save")
 	b.Eval("location.origin + location.pathname", &shaft)
+	submitProject(b)
+	return shaft
+}
+
+// submitProject goes from a shaft's page to its project, and submits that to Example Checker and Example Approver.
+func submitProject(b *browser) {
+	// People are listed by name, after Example Admin.
+	signer := func(meaning string, n int) string {
+		return `label:nth-of-type(` + strconv.Itoa(n) + `) > ` + field(meaning)
+	}
 	b.Submit(".crumbs a:last-child")
 	b.Submit("#new-review")
 	b.Click(signer("checked", 3))
 	b.Click(signer("approved", 2))
 	b.Submit("#submit-review")
-	return shaft
 }
 
 func takeUpDuty(b *browser, a *app, duty string) {
