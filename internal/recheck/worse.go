@@ -26,9 +26,12 @@ var sameFault = [][]string{
 // fault is what a finding is about within one part, whatever its wording, figures and load case.
 type fault struct {
 	code string
-	// side tells the two seats, the two rings, or a hub and its shaft apart.
+	// side tells the two seats, the two rings, a hub and its shaft, or two inputs apart.
 	side string
 }
+
+// sideNames are the parameters in which a finding names its side.
+var sideNames = []string{"ring", "part", "field", "symbol"}
 
 func faultOf(subject calc.Subject, f *trace.Finding) fault {
 	about := fault{code: f.Code}
@@ -37,8 +40,8 @@ func faultOf(subject calc.Subject, f *trace.Finding) fault {
 	}
 	if subject == calc.ShaftSeat || subject == calc.HousingSeat {
 		about.side = string(subject)
-	} else if i := slices.IndexFunc(f.Params, func(p trace.Param) bool { return p.Name == "ring" || p.Name == "part" }); i >= 0 {
-		about.side = f.Params[i].Term
+	} else if i := slices.IndexFunc(f.Params, func(p trace.Param) bool { return slices.Contains(sideNames, p.Name) }); i >= 0 {
+		about.side = f.Params[i].Term + f.Params[i].Text
 	}
 	return about
 }
