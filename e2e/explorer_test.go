@@ -35,6 +35,9 @@ func TestAFailingDesignPassesThroughTheExplorer(t *testing.T) {
 	}
 	b.Click("#adopt-0")
 	b.WaitText("#chosen:focus", "k6 / H7 / C4 is adopted")
+	if code, typed := b.Value(field("positions.a.code")), b.Value(field("positions.a.figures.clearance")); code != "6210/C4" || typed != "" {
+		t.Errorf("the code is %q, and the typed clearance %q", code, typed)
+	}
 	b.Submit("#save")
 	b.WaitText("#save-state", "Saved as revision 1")
 	b.WaitText("#results", "Explorer: k6 / H7 / C4 instead of k6 / H7 / CN")

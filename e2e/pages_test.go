@@ -120,6 +120,8 @@ func (tr *tour) reviseShaft() {
 	b.Click("#save")
 	b.WaitText("#conflicts", "900")
 	tr.check(b, "conflict")
+	b.Click("#mine-speed_rpm")
+	b.WaitText("#editor:not(:has(#conflicts))", "")
 	b.Submit("#save")
 	b.WaitText("#save-state .pass", " 3")
 	b.Click("#explore")

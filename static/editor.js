@@ -47,3 +47,16 @@ function showAnswerInBrief() {
 }
 showAnswerInBrief();
 document.addEventListener("htmx:after:swap", showAnswerInBrief);
+
+// A reply that needs an answer keeps the focus and the view, which would otherwise return to the button that was pressed.
+document.addEventListener("htmx:after:swap", () => {
+  const notices = [...document.querySelectorAll("[data-urgent]")];
+  for (const notice of notices) notice.removeAttribute("data-urgent");
+  notices[0]?.focus({ preventScroll: true });
+  notices[0]?.scrollIntoView({ block: "nearest" });
+});
+
+// The word of the last save would contradict an edit that is not saved.
+document.addEventListener("htmx:after:swap", () => {
+  if (document.querySelector("[data-unsaved]")) document.querySelector("#main > .notice.pass")?.remove();
+});

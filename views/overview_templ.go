@@ -29,7 +29,7 @@ func tabs(p *Page, ed *editor.Editor) []tab {
 		if in.Archived {
 			continue
 		}
-		t := tab{part: in.ID, title: shorten(joinKnown(in.Name, in.Code), 48)}
+		t := tab{part: in.ID, title: shorten(joinKnown(in.Name, in.Order().String()), 48)}
 		if ed.Result != nil {
 			if r := ed.Result.Position(in.ID); r != nil {
 				t.level = r.Level

@@ -530,9 +530,9 @@ func precedentLine(p *Page, v *Precedents, i int, inForm bool) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var26 string
-		templ_7745c5c3_Var26, templ_7745c5c3_Err = templ.JoinStringErrs(joinKnown(d.Code, p.T("role."+string(d.Role)), conditions(p, &d.Decision.Decision)))
+		templ_7745c5c3_Var26, templ_7745c5c3_Err = templ.JoinStringErrs(joinKnown(designation(p, d.Order()), p.T("role."+string(d.Role)), conditions(p, &d.Decision.Decision)))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/precedent.templ`, Line: 104, Col: 95}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/precedent.templ`, Line: 104, Col: 114}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var26))
 		if templ_7745c5c3_Err != nil {
@@ -679,7 +679,7 @@ func (v *Precedents) adopt(p *Page, d *db.Found) string {
 	}
 	return string(editor.Adopt(&editor.Precedent{
 		PositionID: v.PositionID, BoreMM: d.BoreMM, OutsideMM: d.OutsideMM,
-		ShaftClass: d.ShaftClass, HousingClass: d.HousingClass, Source: source,
+		ShaftClass: d.ShaftClass, HousingClass: d.HousingClass, Clearance: d.Clearance, Source: source,
 	}))
 }
 

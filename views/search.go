@@ -163,7 +163,7 @@ func exportCells(p *Page, d *db.Found) []exportCell {
 	}
 	return []exportCell{
 		text("search.column.project", d.ProjectName), text("column.shaft", d.ShaftName), text("column.position", d.PositionName),
-		text("column.bearing", cmp.Or(d.Code, d.Basic)), term("field.type", "type", string(d.Type)),
+		text("column.bearing", cmp.Or(designation(p, d.Order()), d.Basic)), term("field.type", "type", string(d.Type)),
 		length("field.d_mm", d.BoreMM), length("field.D_mm", d.OutsideMM), length("field.B_mm", d.WidthMM),
 		text("field.clearance", d.Clearance), term("field.role", "role", string(d.Role)),
 		term("search.column.inner", "ring_load", string(d.InnerLoad)), term("search.column.outer", "ring_load", string(d.OuterLoad)),

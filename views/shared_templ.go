@@ -411,9 +411,9 @@ func sharedShaft(p *Page, s *review.Shaft, id string) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var23 string
-			templ_7745c5c3_Var23, templ_7745c5c3_Err = templ.JoinStringErrs(joinKnown(r.Name, s.Design.Position(r.ID).Code))
+			templ_7745c5c3_Var23, templ_7745c5c3_Err = templ.JoinStringErrs(joinKnown(r.Name, designation(p, s.Design.Position(r.ID).Order())))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/shared.templ`, Line: 76, Col: 58}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/shared.templ`, Line: 76, Col: 77}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var23))
 			if templ_7745c5c3_Err != nil {

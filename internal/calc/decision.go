@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/life"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
@@ -25,6 +26,8 @@ type Decision struct {
 	Precision string          `json:"precision"`
 	Sealing   bearing.Sealing `json:"sealing"`
 	Taper     bearing.Taper   `json:"taper"`
+	// Pairing is the typed one. It has no column of its own, and is read from the revision's input.
+	Pairing life.Pairing `json:"-"`
 
 	Role      seat.Role      `json:"role"`
 	InnerLoad seat.RingLoad  `json:"inner_load"`
@@ -53,7 +56,7 @@ func Decisions(d *Design, r *Result) []Decision {
 			PositionID: p.ID, Place: i, PositionName: p.Name,
 			Code: p.Code, Basic: b.Basic, Type: b.Type, BoreMM: b.BoreMM, OutsideMM: b.OutsideMM, WidthMM: b.WidthMM,
 			Clearance: cmp.Or(b.Clearance, "CN"), Precision: cmp.Or(b.Precision, "Normal"),
-			Sealing: cmp.Or(b.Sealing, bearing.Open), Taper: cmp.Or(b.Taper, bearing.Cylindrical),
+			Sealing: cmp.Or(b.Sealing, bearing.Open), Taper: cmp.Or(b.Taper, bearing.Cylindrical), Pairing: p.typedPairing(),
 			Role: p.Role, InnerLoad: res.Shaft.Load, OuterLoad: res.Housing.Load, LoadClass: res.LoadClass,
 			RadialN: res.RadialN, AxialN: res.AxialN, SpeedRPM: d.SpeedRPM, ShaftSeatMM: res.Shaft.SizeMM(),
 			RecommendedShaft: res.Shaft.Recommended.Class.String(), RecommendedHousing: res.Housing.Recommended.Class.String(),

@@ -7,6 +7,9 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"asiento/internal/calc"
+	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/life"
 	"asiento/internal/calc/trace"
 	"asiento/internal/search"
 	"asiento/internal/service"
@@ -128,8 +131,19 @@ type ServiceCase struct {
 	ShaftSeatMM, OutsideMM                     float64
 	ShaftClass, HousingClass                   string
 	RadialN, AxialN, SpeedRPM                  *float64
+	// These complete the Code; see Order.
+	Clearance, Precision string
+	Sealing              bearing.Sealing
+	Taper                bearing.Taper
+	Pairing              life.Pairing
 	// Total is the number of cases in all, of which a list has only the first.
 	Total int
+}
+
+// Order is what was to be bought for the case's position.
+func (c *ServiceCase) Order() calc.Order {
+	d := calc.Decision{Code: c.Code, Clearance: c.Clearance, Precision: c.Precision, Sealing: c.Sealing, Taper: c.Taper, Pairing: c.Pairing}
+	return d.Order()
 }
 
 // serviceCases lists the first standing records on the decisions that match; first orders them before their day does.
@@ -142,7 +156,8 @@ func (db *DB) serviceCases(ctx context.Context, c *conditions, first string, lim
 		FROM search_entries e
 		JOIN standing_service_records r ON (r.workspace_id, r.shaft_id, r.revision, r.position_id) = ($1, e.shaft_id, e.number, e.position_id),
 		LATERAL (SELECT name FROM visible_projects($1, $2) WHERE id = e.project_id OFFSET 0) seen,
-		LATERAL (SELECT (SELECT name FROM shafts WHERE workspace_id = $1 AND id = e.shaft_id) AS shaft_name, d.position_name, d.code
+		LATERAL (SELECT (SELECT name FROM shafts WHERE workspace_id = $1 AND id = e.shaft_id) AS shaft_name, d.position_name, d.code,
+		                d.clearance, d.precision, d.sealing, d.taper, `+pairingColumn+`
 		         FROM (SELECT) one`+entryDecision+`OFFSET 0) named
 		WHERE `+c.where+` ORDER BY `+first+`, r.day DESC, r.at DESC`+top, c.arguments()...)
 }

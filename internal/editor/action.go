@@ -1,7 +1,6 @@
 package editor
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,6 +36,9 @@ func Unarchive(id string) Action { return Action("unarchive:" + id) }
 
 // TakeTheirs settles a conflict with the other person's value.
 func TakeTheirs(field string) Action { return Action("theirs:" + field) }
+
+// KeepMine settles a conflict with the value that was typed here.
+func KeepMine(field string) Action { return Action("mine:" + field) }
 
 // Do carries out an action; newID is for a row that it adds. An action that no
 // page of ours offers does nothing.
@@ -74,6 +76,18 @@ func (ed *Editor) Do(action Action, newID string) {
 		ed.Part = what
 	case verb == "theirs" && f.Values.Has(theirsPrefix+what):
 		f.Set(what, f.Get(theirsPrefix+what)).Set(theirsPrefix+what, "")
+		ed.Answered = true
+	case verb == "mine":
+		f.Set(theirsPrefix+what, "")
+		ed.Answered = true
+	case verb == "keep", verb == "clear":
+		ed.answer(what, verb == "keep")
+	case action == RefreshDrafts:
+		ed.refreshDrafts()
+	case action == ClearResting:
+		for _, load := range ed.RestingLoads() {
+			f.Set(load.Name, "")
+		}
 	}
 	ed.evaluate()
 }
@@ -96,14 +110,6 @@ func (ed *Editor) add(list, id string) {
 	if list == Seats {
 		ed.Part = id
 	}
-}
-
-// useBearing also clears the figures that were typed for the former bearing.
-func (ed *Editor) useBearing(makerAndCode string) {
-	maker, code, _ := strings.Cut(makerAndCode, ":")
-	prefix := rowPrefix(Positions, ed.Part)
-	maps.DeleteFunc(ed.Form.Values, func(name string, _ []string) bool { return strings.HasPrefix(name, prefix+"figures.") })
-	ed.Form.Set(prefix+"code", code).Set(prefix+"maker", maker)
 }
 
 // addPosition gives the new bearing the role that goes with the first one's.

@@ -2,11 +2,7 @@ package editor
 
 import (
 	"encoding/json"
-	"slices"
 	"strings"
-
-	"asiento/internal/calc/trace"
-	"asiento/internal/i18n"
 )
 
 // Precedent is an approved decision that a position can follow.
@@ -15,13 +11,15 @@ type Precedent struct {
 	PositionID               string
 	BoreMM, OutsideMM        float64
 	ShaftClass, HousingClass string
+	// Clearance is the group of its bearing.
+	Clearance string `json:",omitempty"`
 	// Source names the project, its release and the position there.
 	Source string
 }
 
 const adoptVerb = "adopt:"
 
-// Adopt sets a position's classes to those of a precedent, and drafts the reason.
+// Adopt sets a position's classes to those of a precedent, with its clearance group if that is a special one, and drafts the reason.
 func Adopt(p *Precedent) Action {
 	text, _ := json.Marshal(p) // the diameters are finite
 	return Action(adoptVerb + string(text))
@@ -46,21 +44,17 @@ func (ed *Editor) adopt(encoded string) {
 	prefix := rowPrefix(Positions, p.ID)
 	// The engineer's own lines stay; the draft of an earlier adoption would now be untrue.
 	own, _ := splitReason(p.Reason)
-	ed.Form.Set(prefix+"shaft_class", from.ShaftClass).Set(prefix+"housing_class", from.HousingClass).
-		Set(prefix+"reason", strings.TrimSpace(own+"\n"+draftReason(ed.Lang, from.Source)))
+	if from.Clearance != "CN" {
+		ed.regroup(p, from.Clearance)
+	}
+	ed.enterClasses(p, from.ShaftClass, from.HousingClass, own+"\n"+draftReason(ed.Lang, from.Source))
 	ed.Part, ed.Form.Focus = p.ID, prefix+"shaft_class"
 }
 
-func draftReason(l i18n.Lang, source string) string {
-	return l.T("precedent.reason", trace.Text("source", source))
-}
-
-func isDraftedReason(line string) bool {
-	const hole = "§"
-	return slices.ContainsFunc(i18n.Langs(), func(l i18n.Lang) bool {
-		return slices.ContainsFunc([]string{draftReason(l, hole), markDraft(l, hole)}, func(pattern string) bool {
-			before, after, _ := strings.Cut(pattern, hole)
-			return strings.HasPrefix(line, before) && strings.HasSuffix(line, after)
-		})
-	})
+func (ed *Editor) enterClasses(p *position, shaft, housing, reason string) {
+	prefix := rowPrefix(Positions, p.ID)
+	ed.enter(prefix+"shaft_class", shaft)
+	ed.enter(prefix+"housing_class", housing)
+	ed.enter(prefix+"reason", strings.TrimSpace(reason))
+	ed.Form.Set(draftOrigin(p.ID), "")
 }

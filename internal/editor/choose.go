@@ -4,10 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"asiento/internal/calc"
 	"asiento/internal/calc/explore"
-	"asiento/internal/calc/trace"
-	"asiento/internal/i18n"
 )
 
 const chooseVerb = "choose:"
@@ -26,10 +23,6 @@ type Chosen struct {
 	// Kept is set if a typed reason stands before the draft, and Replaced holds the drafts that gave way.
 	Kept     bool
 	Replaced string
-	// CodeGroup is the clearance that the bearing's code stands for, if another was chosen.
-	CodeGroup string
-	// DroppedLimits is set if typed limits of clearance went with the former group.
-	DroppedLimits bool
 }
 
 // Explore explores the position that is shown. It is nil for another part, while
@@ -59,62 +52,10 @@ func (ed *Editor) choose(key string) {
 		return
 	}
 	was, is := ed.Position(), x.Apply(c.Choice).Position(ed.Part)
-	ed.Chosen = &Chosen{Choice: c.Choice, DroppedLimits: was.Clearance.InitialMinUM != nil && is.Clearance.InitialMinUM == nil}
-	if listed := explore.Listed(is); is.Code != "" && c.Group != "" && c.Group != listed {
-		ed.Chosen.CodeGroup = string(listed)
-	}
-	prefix := rowPrefix(Positions, ed.Part)
-	ed.Form.Set(prefix+"shaft_class", is.ShaftClass).Set(prefix+"housing_class", is.HousingClass).Set(prefix+"figures.clearance", is.Figures.Clearance)
-	if ed.Chosen.DroppedLimits {
-		ed.Form.Set(prefix+"clearance.initial_min_um", "").Set(prefix+"clearance.initial_max_um", "")
-	}
 	own, drafts := splitReason(was.Reason)
-	ed.Chosen.Kept, ed.Chosen.Replaced = own != "", drafts
-	ed.Form.Set(prefix+"reason", strings.TrimSpace(own+"\n"+ed.draftChoice(x.Result(), study.Result)))
-}
-
-// splitReason parts the engineer's own lines from those that were drafted for an earlier choice.
-func splitReason(reason string) (own, drafts string) {
-	lines := strings.Split(reason, "\n")
-	join := func(drop func(string) bool) string {
-		return strings.TrimSpace(strings.Join(slices.DeleteFunc(slices.Clone(lines), drop), "\n"))
-	}
-	return join(isDraftedReason), join(func(line string) bool { return !isDraftedReason(line) })
-}
-
-// draftChoice says what was wrong, and then how grip, clearance and whatever was or is doubtful now stand.
-func (ed *Editor) draftChoice(before, after *calc.PositionResult) string {
-	l, from, to := ed.Lang, explore.ChoiceOf(before), explore.ChoiceOf(after)
-	sentences := []string{ChoiceText(to) + "."}
-	if from != to {
-		sentences[0] = l.T("explore.reason.instead", trace.Text("to", ChoiceText(to)), trace.Text("from", ChoiceText(from)))
-	}
-	told := []explore.Requirement{explore.InnerGrip, explore.OuterGrip, explore.Clearance}
-	var was, is []string
-	for _, r := range explore.Remarks(before) {
-		if explore.Troubled(r.Level) && from != to {
-			was, told = append(was, l.Finding(r.Finding)), append(told, r.Requirement)
-		}
-	}
-	for _, r := range explore.Remarks(after) {
-		if explore.Troubled(r.Level) || slices.Contains(told, r.Requirement) && (r.Requirement != explore.Clearance || to.Group != "") {
-			is = append(is, l.Finding(r.Finding))
-		}
-	}
-	if len(was) > 0 {
-		sentences = append(append(sentences, l.T("explore.reason.before")), was...)
-	}
-	if len(is) > 0 {
-		sentences = append(append(sentences, l.T("explore.reason.now")), is...)
-	}
-	if len(explore.Missing(after)) > 0 {
-		sentences = append(sentences, l.T("explore.reason.partly"))
-	}
-	return markDraft(l, strings.Join(sentences, " "))
-}
-
-func markDraft(l i18n.Lang, text string) string {
-	return l.T("explore.reason", trace.Text("text", text))
+	ed.Chosen = &Chosen{Choice: c.Choice, Kept: own != "", Replaced: drafts}
+	ed.regroup(was, string(c.Group))
+	ed.enterClasses(was, is.ShaftClass, is.HousingClass, own+"\n"+draftChoice(ed.Lang, x.Result(), study.Result))
 }
 
 // ChoiceText writes a choice: "k6 / H7 / C3", without what the bearing does not have.

@@ -43,6 +43,14 @@ type Editor struct {
 	Part string
 	// Chosen is set after a choice of the explorer.
 	Chosen *Chosen
+	// Recoded is set when adopting has changed a bearing.
+	Recoded *Recoded
+	// Redrafted are the reasons whose drafts were just refreshed.
+	Redrafted []Redraft
+	// Answered is set after an answer to a question or a conflict.
+	Answered bool
+	// insists is set once a save is tried.
+	insists bool
 }
 
 // Open starts from a stored or a new design.
@@ -114,6 +122,8 @@ func (ed *Editor) evaluate() {
 	}
 	ed.settlePart()
 	ed.noteDefaults()
+	ed.noteOrigins()
+	ed.noteDraftOrigins()
 }
 
 // Note marks the fields that a calculation refused, and reports whether there were any.
@@ -122,8 +132,15 @@ func (ed *Editor) Note(err error) bool {
 }
 
 // Complete reports whether the design can be saved. If not, it marks what is
-// missing and turns to the part that has the first marked field.
+// missing and turns to the part that has the first marked field. Conflicts and
+// questions come first, since their answers change the design; then the drafts are refreshed.
 func (ed *Editor) Complete() bool {
+	if ed.insists = true; ed.Unanswered() {
+		return false
+	}
+	if !ed.Form.Refused() && ed.refreshDrafts() {
+		ed.evaluate()
+	}
 	if ed.Result != nil {
 		ed.Note(calc.CheckComplete(&ed.Design, ed.Result))
 	}
@@ -135,6 +152,9 @@ func (ed *Editor) Complete() bool {
 	ed.noteDefaults()
 	return false
 }
+
+// Unanswered reports whether a conflict or a question stands in the way of saving.
+func (ed *Editor) Unanswered() bool { return len(ed.Conflicts()) > 0 || len(ed.Questions()) > 0 }
 
 func (ed *Editor) inArchive(field string) bool {
 	return slices.ContainsFunc(ed.Design.Positions, func(p calc.Position) bool {

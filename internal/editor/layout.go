@@ -90,9 +90,10 @@ func (ed *Editor) Parts() []string {
 // Hidden is a value that the page carries without showing it.
 type Hidden struct{ Name, Value string }
 
-// Hidden lists every value that the blocks do not show, so that one form holds the whole design.
+// Hidden lists every value that neither the blocks nor Origins have, so that one form holds the whole design.
 func (ed *Editor) Hidden(shown []Block) []Hidden {
 	rest := maps.Clone(ed.Form.Values)
+	maps.DeleteFunc(rest, func(name string, _ []string) bool { return isOrigin(name) })
 	for i := range shown {
 		for _, in := range shown[i].All() {
 			delete(rest, in.Name)

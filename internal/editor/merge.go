@@ -17,7 +17,7 @@ type Conflict struct {
 }
 
 // theirsPrefix names the hidden fields that keep the other side of each
-// conflict until the shaft is saved.
+// conflict until a value is chosen.
 const theirsPrefix = "theirs:"
 
 // Merge brings in what changed from base to theirs, the revision that someone
@@ -49,8 +49,26 @@ func (ed *Editor) Merge(base, theirs *calc.Design) {
 			}
 		}
 	}
+	mergeOrigins(merged, mine, other)
 	ed.Form = merged
 	ed.evaluate()
+}
+
+// mergeOrigins ties each override to the code on the side that has its value, so
+// that one person's figure does not pass unasked to the other's new bearing.
+func mergeOrigins(merged *form.Form, mine, other url.Values) {
+	for _, id := range merged.Values[Positions] {
+		prefix := rowPrefix(Positions, id)
+		code := prefix + "code"
+		for _, o := range overrides() {
+			field := prefix + o.Name
+			for _, side := range []url.Values{other, mine} {
+				if text := merged.Get(field); text != "" && text == side.Get(field) && typedFor(merged.Values, field) != merged.Get(code) {
+					noteOrigin(merged, field, side.Get(code))
+				}
+			}
+		}
+	}
 }
 
 func mergeRows(list string, was, mine, other url.Values) []string {

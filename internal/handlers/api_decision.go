@@ -45,8 +45,9 @@ type apiDecision struct {
 	Shaft    apiName `json:"shaft"`
 	Revision int     `json:"revision"`
 	calc.Decision
+	Designation string `json:"designation" doc:"What to order: the code with the clearance, precision, sealing and taper that were calculated, and the count of a set."`
 	// Reason hides that of Decision, which is left out when empty.
-	Reason   string          `json:"reason" doc:"Why these classes were chosen; never empty if they are not the recommended ones."`
+	Reason   string          `json:"reason" doc:"Why these classes were chosen; it may be empty for a class that a rule set gives."`
 	ChosenBy string          `json:"chosen_by"`
 	SavedAt  time.Time       `json:"saved_at"`
 	Status   search.Status   `json:"status" enum:"draft,in_review,approved"`
@@ -60,7 +61,7 @@ type apiDecision struct {
 func decisionForAPI(d *db.Found) apiDecision {
 	return apiDecision{
 		Project: apiName{d.ProjectID, d.ProjectName}, Shaft: apiName{d.ShaftID, d.ShaftName}, Revision: d.Number,
-		Decision: d.Decision.Decision, Reason: d.Reason, ChosenBy: d.ChosenBy, SavedAt: d.CreatedAt,
+		Decision: d.Decision.Decision, Designation: d.Order().String(), Reason: d.Reason, ChosenBy: d.ChosenBy, SavedAt: d.CreatedAt,
 		Status: d.Status, Release: review.Letter(d.Release), Imported: d.Imported, Current: d.Current, Archived: d.Archived, Outcomes: d.Outcomes,
 	}
 }

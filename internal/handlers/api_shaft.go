@@ -103,10 +103,16 @@ type apiCalculation struct {
 type apiRevision struct {
 	apiRevisionSummary
 	apiCalculation
+	Designations []apiDesignation `json:"designations"`
+	CarriedOver  []apiCarried     `json:"carried_over,omitempty" doc:"Only in the answer to a save: inputs that stayed as they were although the position's bearing changed."`
 }
 
-func revisionForAPI(rev *db.Revision) apiRevision {
-	return apiRevision{summaryForAPI(rev), apiCalculation{rev.Input, rev.Result}}
+func revisionForAPI(rev *db.Revision) (apiRevision, error) {
+	design, err := rev.Design()
+	if err != nil {
+		return apiRevision{}, err
+	}
+	return apiRevision{apiRevisionSummary: summaryForAPI(rev), apiCalculation: apiCalculation{rev.Input, rev.Result}, Designations: designationsForAPI(design)}, nil
 }
 
 type apiRevisions struct {
@@ -133,7 +139,10 @@ func (a *App) apiListRevisions(r *request) (apiRevisions, error) {
 
 func (a *App) apiGetRevision(r *request) (apiRevision, error) {
 	_, revision, err := a.revision(r)
-	return revisionForAPI(&revision), err
+	if err != nil {
+		return apiRevision{}, err
+	}
+	return revisionForAPI(&revision)
 }
 
 type apiDraft struct {
@@ -141,25 +150,26 @@ type apiDraft struct {
 }
 
 // readDraft makes the design that was sent what the shaft page would have made of it.
-func (a *App) readDraft(r *request, in *apiDraft) (db.Shaft, editor.Setting, error) {
+func (a *App) readDraft(r *request, in *apiDraft) (db.ShaftInput, editor.Setting, error) {
 	shaft, setting, err := a.editing(r)
 	if err != nil {
-		return shaft.Shaft, setting, err
+		return shaft, setting, err
 	}
 	if in.Input == nil {
-		return shaft.Shaft, setting, trace.Refuse("input", "required")
+		return shaft, setting, trace.Refuse("input", "required")
 	}
 	in.Input.Rules = cmp.Or(in.Input.Rules, shaft.Rules)
 	if err = editor.Clean(in.Input); err == nil {
 		err = in.Input.LookUp(setting.Team.Resolve)
 	}
-	return shaft.Shaft, setting, trace.Under("input.", err)
+	return shaft, setting, trace.Under("input.", err)
 }
 
 type apiEvaluation struct {
 	Edition string `json:"edition"`
 	Digest  string `json:"digest" doc:"The one that a revision with this input would have."`
 	apiCalculation
+	Designations []apiDesignation `json:"designations"`
 }
 
 func (a *App) apiEvaluate(r *request, in *apiDraft) (apiEvaluation, error) {
@@ -168,7 +178,7 @@ func (a *App) apiEvaluate(r *request, in *apiDraft) (apiEvaluation, error) {
 		return apiEvaluation{}, err
 	}
 	record, _, err := calc.Seal(setting.Edition, in.Input)
-	return apiEvaluation{record.Edition, record.Digest, apiCalculation{record.Input, record.Result}}, trace.Under("input.", err)
+	return apiEvaluation{record.Edition, record.Digest, apiCalculation{record.Input, record.Result}, designationsForAPI(in.Input)}, trace.Under("input.", err)
 }
 
 type apiSave struct {
@@ -178,12 +188,16 @@ type apiSave struct {
 }
 
 func (a *App) apiSaveRevision(r *request, in *apiSave) (apiRevision, error) {
-	shaft, _, err := a.readDraft(r, &in.apiDraft)
+	shaft, setting, err := a.readDraft(r, &in.apiDraft)
 	note, noteErr := form.Line("note", in.Note, form.MaxProse)
 	if err == nil && (in.Base == nil || *in.Base < 0) {
 		err = trace.Refuse("base", "base")
 	}
 	if err := cmp.Or(err, noteErr); err != nil {
+		return apiRevision{}, err
+	}
+	carried, err := carriedOver(setting, &shaft, in.Input)
+	if err != nil {
 		return apiRevision{}, err
 	}
 	number, err := a.DB.SaveRevision(r.ctx(), r.Actor, db.Save{ShaftID: shaft.ID, Base: *in.Base, Design: in.Input, Note: note})
@@ -198,5 +212,10 @@ func (a *App) apiSaveRevision(r *request, in *apiSave) (apiRevision, error) {
 		r.created("/shafts/" + shaft.ID + "/revisions/" + strconv.Itoa(number))
 	}
 	revision, err := a.DB.Revision(r.ctx(), r.Actor, shaft.ID, number)
-	return revisionForAPI(&revision), err
+	if err != nil {
+		return apiRevision{}, err
+	}
+	saved, err := revisionForAPI(&revision)
+	saved.CarriedOver = carried
+	return saved, err
 }

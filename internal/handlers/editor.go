@@ -140,7 +140,9 @@ func (a *App) editShaft(r *request) error {
 	}
 	note, err := form.Line("_note", view.Note, form.MaxProse)
 	if view.Form.Note(err); !view.Complete() {
-		view.Refused = true
+		if view.Refused = true; len(view.Conflicts()) > 0 {
+			return showEdit(r, http.StatusConflict, view)
+		}
 		return showEdit(r, http.StatusUnprocessableEntity, view)
 	}
 	number, err := a.DB.SaveRevision(r.ctx(), r.Actor, db.Save{ShaftID: shaft.ID, Base: view.Base, Design: &view.Design, Note: note})

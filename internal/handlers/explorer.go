@@ -38,7 +38,7 @@ func (a *App) exploreRevision(r *request) error {
 	if x == nil {
 		return db.ErrNotFound
 	}
-	view, err := explorerView(x, design.Position(r.Param("position")).Code, r.form())
+	view, err := explorerView(x, design.Position(r.Param("position")).Order().String(), r.form())
 	if err != nil {
 		return err
 	}
@@ -54,7 +54,7 @@ func editorExplorer(ed *editor.Editor, f *form.Form) (*views.Explorer, error) {
 	if x == nil {
 		return nil, nil
 	}
-	return explorerView(x, ed.Position().Code, f)
+	return explorerView(x, ed.Position().Order().String(), f)
 }
 
 // explorerView studies the combination that the form asks for, or else the current one.

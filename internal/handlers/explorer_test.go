@@ -39,8 +39,8 @@ func TestTheExplorerWorksOnAnUnsavedDesignWithoutScript(t *testing.T) {
 		has("#odds", "only a note").has("#plots", "none at", "Inner ring over outer ring")
 	x = x.look("z9/H7/CN").has("#study", "not on offer")
 
-	p := x.press("#adopt-0").has("#chosen", "Your reason was kept", "order it with C3").lacks("#findings", "will creep")
-	if reason := p.text("[name='positions.a.reason']"); !strings.HasPrefix(reason, "Mine <b> Explorer: k6 / H7 / C3 instead of g6 / H7 / CN.") || !strings.Contains(reason, "16 µm interference") {
+	p := x.press("#adopt-0").has("#chosen", "Your reason was kept").has("#recoded", "now 6210/C3, in place of 6210").lacks("#findings", "will creep")
+	if reason := p.text("[name='positions.a.reason']"); !strings.HasPrefix(reason, "Mine <b> Explorer: k6 / H7 / C3 instead of g6 / H7 / CN.") || !strings.Contains(reason, "grip of the inner ring") || strings.Contains(reason, "µm") {
 		t.Error(reason)
 	}
 	p = p.edit("choose:m6/H7/C4").has("#chosen", "earlier draft: Explorer: k6").has("[name='positions.a.reason']", "Mine <b> Explorer: m6").lacks("[name='positions.a.reason']", "g6")
@@ -52,7 +52,7 @@ func TestAFailureOffersItsCure(t *testing.T) {
 	shaft := v.newProject("Pump").newShaft("Rotor")
 	v.get("/language/es")
 	shaft.edit("show:a", warm6210("22", "positions.a.clearance.initial_min_um", "5", "positions.a.clearance.initial_max_um", "20")...).
-		has(".cure", "juego CN → C4").press(".cure button").has("#chosen", "se ha borrado").lacks("#findings", "No cumple").
+		has(".cure", "juego CN → C4").press(".cure button").has("#recoded", "se ha borrado").lacks("#findings", "No cumple").
 		has("[name='positions.a.reason']", "Explorador: k6 / H7 / C4 en lugar de k6 / H7 / CN")
 	v.get("/language/en")
 	shaft.edit("show:a", warm6210("5", "positions.a.role", "non_locating", "positions.a.load_direction", "indeterminate")...).

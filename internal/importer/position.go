@@ -11,6 +11,7 @@ import (
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/trace"
+	"asiento/internal/editor"
 	"asiento/internal/form"
 )
 
@@ -31,6 +32,7 @@ func (r *positionRow) apply(p *calc.Position, shown *calc.PositionResult, catalo
 	if shown == nil {
 		shown = &calc.PositionResult{}
 	}
+	was := *p
 	r.applyBearing(p, catalogue)
 	p.Role = cmp.Or(roles.read(r.row, role), p.Role)
 	if r.has(loadDirection) {
@@ -54,6 +56,24 @@ func (r *positionRow) apply(p *calc.Position, shown *calc.PositionResult, catalo
 	r.radialN = r.applyLoad(radial, &p.RadialN, shown.RadialN)
 	r.applyLoad(axial, &p.AxialN, shown.AxialN)
 	r.applyClasses(p, shown)
+	r.tellCarriedOver(&was, p, catalogue)
+}
+
+// tellCarriedOver names what a new bearing takes over from the former one, since an import cannot ask.
+func (r *positionRow) tellCarriedOver(was, p *calc.Position, catalogue *bearing.Team) {
+	if was.Code == p.Code {
+		if order := p.Order().Code; order != p.Code && sameWords(r.raw(code), p.Code) && r.raw(clearance)+r.raw(precision)+r.raw(taper) == "" {
+			r.tell(trace.Note, code, "leftover.ordered", trace.Text("name", p.Name), trace.Text("code", order))
+		}
+		return
+	}
+	list := slices.DeleteFunc(editor.CarriedOver(r.Lang, catalogue, was, p), func(l editor.Leftover) bool {
+		return l.Input.Name == "shaft_class" && r.has(shaftClass) || l.Input.Name == "housing_class" && r.has(housingClass)
+	})
+	if len(list) > 0 {
+		r.tell(trace.Caution, code, "leftover.carried", trace.Text("name", p.Name), trace.Text("code", p.Code),
+			trace.Text("former", was.Code), trace.Text("list", editor.LeftoversText(r.Lang, list)))
+	}
 }
 
 func (r *positionRow) applyLoad(f Field, input **float64, shown *float64) (changed *float64) {
@@ -148,6 +168,9 @@ func (r *positionRow) ownClass(f Field, name, shown, coded, usual string) string
 
 // lookUp gives the position its code and maker. Unless one of them changes, the figures that it has listed stay.
 func (r *positionRow) lookUp(p *calc.Position, stated string, catalogue *bearing.Team) error {
+	if sameWords(stated, p.Order().Code) { // as the fit table writes it
+		stated = p.Code
+	}
 	sameCode := sameWords(stated, p.Code)
 	brand := r.text(maker, form.MaxName)
 	if !r.has(maker) && sameCode || brand == p.Maker && sameCode {
@@ -167,9 +190,33 @@ func (r *positionRow) lookUp(p *calc.Position, stated string, catalogue *bearing
 	}
 	if !p.Blank() && bearing.BasicOf(stated) != bearing.BasicOf(p.Code) {
 		r.dropOwnFigures(p)
+	} else {
+		r.dropOutdatedSuffixes(p, &listed.Figures)
 	}
 	p.Code, p.Maker, p.Listed = stated, brand, listed
 	return err
+}
+
+// dropOutdatedSuffixes lets a changed suffix count, where a typed figure would hide it.
+func (r *positionRow) dropOutdatedSuffixes(p *calc.Position, listed *bearing.Figures) {
+	was, own := p.Figures, &p.Figures
+	dropOutdated(&own.Clearance, p.Listed.Clearance, listed.Clearance)
+	dropOutdated(&own.Precision, p.Listed.Precision, listed.Precision)
+	dropOutdated(&own.Sealing, p.Listed.Sealing, listed.Sealing)
+	dropOutdated(&own.Taper, p.Listed.Taper, listed.Taper)
+	var dropped []string
+	for _, c := range editor.ChangedFigures(r.Lang, &was, own) {
+		dropped = append(dropped, c.Label+" "+c.Before)
+	}
+	if dropped != nil {
+		r.tell(trace.Caution, code, "leftover.outdated", trace.Text("name", p.Name), trace.Text("list", strings.Join(dropped, "; ")))
+	}
+}
+
+func dropOutdated[T ~string](own *T, was, is T) {
+	if was != is {
+		*own = ""
+	}
 }
 
 // dropOwnFigures clears what the engineer had entered for the bearing that is being replaced.

@@ -255,3 +255,16 @@ func sameFits(t *testing.T, got, want *sheet.Table) {
 		}
 	}
 }
+
+func TestANewCodeTellsWhatItOutdatesAndWhatItKeeps(t *testing.T) {
+	f := newFixture(t)
+	f.run(Positions, "shaft,bearing,role,clearance,shaft fit,reason\nS,6210,fijo,C3,p6,It crept")
+	for _, c := range []struct{ code, key, order string }{
+		{"6210", "leftover.ordered", "6210/C3"}, {"6210 C4", "leftover.outdated", "6210 C4"}, {"6010", "leftover.carried", "6010"},
+	} {
+		p := f.run(Positions, "shaft,bearing\nS,"+c.code)
+		if order := f.design(f.shafts()[0]).Positions[0].Order().String(); order != c.order || !strings.Contains(told(t, p), c.key) {
+			t.Errorf("%s gives %s, and tells %q", c.code, order, told(t, p))
+		}
+	}
+}

@@ -1,9 +1,11 @@
 package importer
 
 import (
+	"cmp"
 	"slices"
 
 	"asiento/internal/calc"
+	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
@@ -41,15 +43,39 @@ func positionCells(shaft string, d *calc.Design, p *calc.Position, o outcome, l 
 	if d.RotatingRing != seat.Inner {
 		turning = d.RotatingRing
 	}
-	own := &p.Figures
+	code, own := codeAndFigures(p)
 	return []sheet.Cell{
-		sheet.Text(shaft), sheet.Text(p.Name), sheet.Text(p.Code), sheet.Text(roles.word(p.Role, l)),
+		sheet.Text(shaft), sheet.Text(p.Name), sheet.Text(code), sheet.Text(roles.word(p.Role, l)),
 		sheet.Optional(o.radialN), sheet.Optional(o.axialN), sheet.Optional(d.SpeedRPM),
 		sheet.Text(o.shaft.String()), sheet.Text(o.housing.String()), sheet.Text(p.Reason),
 		sheet.Text(p.Maker), sheet.Text(rings.word(turning, l)), sheet.Text(directions.word(p.LoadDirection, l)),
 		sheet.Text(mounts.word(p.Mount, l)), known(p.SleeveBoreMM), sheet.Text(rings.word(p.OmittedRing, l)), known(p.RacewayMM),
 		sheet.Text(pairings.word(p.Pairing, l)), sheet.Text(tapers.word(own.Taper, l)), sheet.Text(own.Clearance), sheet.Text(own.Precision),
 		sheet.Text(types.word(own.Type, l)), known(own.BoreMM), known(own.OutsideMM), known(own.WidthMM), known(own.DynamicKN), known(own.StaticKN),
+	}
+}
+
+// codeAndFigures gives the designation to order, and the typed figures that it does not state.
+func codeAndFigures(p *calc.Position) (string, bearing.Figures) {
+	code, own := p.Order().Code, p.Figures
+	if code == p.Code && own == (bearing.Figures{}) {
+		return code, own
+	}
+	read, err := bearing.Decode(code)
+	if err != nil && p.Listed.Type != "" { // the team's catalogue knows this name only as it is
+		return p.Code, own
+	}
+	if err == nil {
+		leaveOut(&own.Clearance, cmp.Or(read.Clearance, "CN"))
+		leaveOut(&own.Precision, cmp.Or(read.Precision, "Normal"))
+		leaveOut(&own.Taper, read.Taper)
+	}
+	return code, own
+}
+
+func leaveOut[T ~string](own *T, coded T) {
+	if *own == coded {
+		*own = ""
 	}
 }
 

@@ -120,7 +120,7 @@ func (c *calculation) callouts(s *review.Shaft) {
 	t, answer := table{widths: []float64{4, 4, 4}, head: c.columns("column.position", "column.shaft", "column.housing")}, c.body.strong().by(1.1)
 	for i := range s.Result.Positions {
 		r := &s.Result.Positions[i]
-		cells := row{cellOf(c.body.strong().set(positionTitle(s.Design, r)), c.small().set(words.Bearing(c.Lang, &r.Bearing)), c.overall(r.Level))}
+		cells := row{cellOf(c.body.strong().set(positionTitle(c.Lang, s.Design, r)), c.small().set(words.Bearing(c.Lang, &r.Bearing)), c.overall(r.Level))}
 		for _, seat := range r.Seats() {
 			one := cellOf(answer.set(words.Callout(c.Lang, seat)), c.small().set(words.Join(c.T("ring_load."+string(seat.Load)), words.SeatRemarks(c.Lang, seat))))
 			if seat.Fit != nil {
@@ -153,8 +153,8 @@ func (f *flow) section(level int, title string, t table) {
 	}
 }
 
-func positionTitle(d *calc.Design, r *calc.PositionResult) string {
-	return words.Join(r.Name, d.Position(r.ID).Code)
+func positionTitle(l i18n.Lang, d *calc.Design, r *calc.PositionResult) string {
+	return words.Join(r.Name, words.Designation(l, d.Position(r.ID).Order()))
 }
 
 func (d *document) zoneCallout(sizeMM float64, class iso286.Class, z iso286.Zone) string {
@@ -184,10 +184,18 @@ func (c *calculation) departures(s *review.Shaft) {
 			}
 		}
 		if chosen.spans != nil {
-			t.rows = append(t.rows, row{c.body.set(r.Name).cell(), chosen, c.body.set(s.Design.Position(r.ID).Reason).cell()})
+			t.rows = append(t.rows, row{c.body.set(r.Name).cell(), chosen, c.reason(s.Design.Position(r.ID).Reason)})
 		}
 	}
 	c.section(1, c.T("report.departures"), t)
+}
+
+// reason warns of the figures in an old draft, which a stored revision keeps.
+func (c *calculation) reason(text string) cell {
+	if editor.QuotesFigures(text) {
+		return cellOf(c.body.set(text), c.small().set(c.T("redraft.dated")))
+	}
+	return c.body.set(text).cell()
 }
 
 // attention gathers the failures with their waivers, the cautions and what was not checked.

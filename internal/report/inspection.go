@@ -82,7 +82,7 @@ func (r *inspectionReport) seat(p *inspection.Place, a *inspection.Assessed) {
 	r.heading(1, r.seatTitle(p))
 	r.table(table{widths: []float64{1, 1, 1}, grid: true, rows: []row{{
 		r.fact("inspection.drawing", r.body.strong().set(words.Callout(r.Lang, p.Drawn)), r.body.set(words.SizeLimits(r.Lang, p)),
-			r.body.set(words.Join(p.Shaft.Design.Position(p.PositionID).Code, revisionTitle(r.Lang, p.Shaft)))),
+			r.body.set(words.Join(words.Designation(r.Lang, p.Shaft.Design.Position(p.PositionID).Order()), revisionTitle(r.Lang, p.Shaft)))),
 		r.fact("inspection.measured_by", r.body.set(r.signed(a.Person, a.At, false)), r.body.in(muted).set(r.recordTitle(a))),
 		r.fact("review.state", r.state(a.State())),
 	}}})

@@ -19,7 +19,7 @@ const (
 
 // position gives a bearing's inputs, and then every subject with its working.
 func (c *calculation) position(ed *editor.Editor, r *calc.PositionResult) {
-	c.heading(1, positionTitle(&ed.Design, r))
+	c.heading(1, positionTitle(c.Lang, &ed.Design, r))
 	c.inputs(ed, r.ID)
 	c.bearingFigures(ed.Design.Position(r.ID), r)
 	c.section(2, c.T("report.key_figures"), pairTable(c.pairRows(words.KeyFigures(c.Lang, r))))
@@ -100,6 +100,9 @@ func (c *calculation) bearingFigures(in *calc.Position, r *calc.PositionResult) 
 		}
 		if value = field.Show(c.Lang, value); field.Text(&in.Figures, c.Lang) != "" {
 			value = words.Join(value, c.T("report.typed"))
+			if listed := field.Text(&in.Listed.Figures, c.Lang); listed != "" && listed != field.Text(&in.Figures, c.Lang) {
+				value = words.Join(value, c.T("override.listed", trace.Text("listed", field.Show(c.Lang, listed))))
+			}
 		}
 		list = append(list, words.Figure{Label: c.T(field.Label), Value: value})
 	}

@@ -52,7 +52,7 @@ func (b *band) setHead() {
 		r := &b.positions[i]
 		b.grid.widths = append(b.grid.widths, 1, 1)
 		names = append(names, cellOf(
-			b.body.strong().by(1.1).set(words.Join(b.label(r.ID, r.Name), b.Design.Position(r.ID).Code)),
+			b.body.strong().by(1.1).set(words.Join(b.label(r.ID, r.Name), words.Designation(b.Lang, b.Design.Position(r.ID).Order()))),
 			b.body.by(0.9).set(words.Join(words.Bearing(b.Lang, &r.Bearing), b.pairing(r), b.T("role."+string(b.Design.Position(r.ID).Role)))),
 		).across(2).shade())
 		for _, s := range r.Seats() {

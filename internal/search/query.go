@@ -41,7 +41,9 @@ var (
 		`(?:\s*(?:mm)?\s*[x×*](?:\s*` + number + `)?)?(?:\s*mm)?(?:$|[\s),;])`)
 	// fit is a class or a pair of them, perhaps glued to a diameter. The letters and grades are those of
 	// bearing seats: others, such as C3, E1 and J20, are suffixes.
-	fit       = regexp.MustCompile(`^(?:[Øø⌀]?` + number + `)?` + seatClass + `(?:/` + seatClass + `)?$`)
+	fit = regexp.MustCompile(`^(?:[Øø⌀]?` + number + `)?` + seatClass + `(?:/` + seatClass + `)?$`)
+	// count is the "2 ×" before the code of a pair or a set.
+	count     = regexp.MustCompile(`^\s*[2-9]\s*×\s+`)
 	diameter  = regexp.MustCompile(`^([Øø⌀])?` + number + `(mm)?$`)
 	clearance = regexp.MustCompile(`(?i)^C[2-5N]$`)
 )
@@ -55,7 +57,7 @@ func Parse(text string) Query {
 	for _, m := range quoted.FindAllStringSubmatch(text, -1) {
 		q.Words = append(q.Words, strings.Fields(m[1])...)
 	}
-	tokens := strings.Fields(q.cutSize(quoted.ReplaceAllString(text, " ")))
+	tokens := strings.Fields(q.cutSize(withoutCount(quoted.ReplaceAllString(text, " "))))
 	for i := range tokens {
 		tokens[i] = strings.Trim(tokens[i], ",;()")
 	}
@@ -68,6 +70,16 @@ func Parse(text string) Query {
 		}
 	}
 	return q
+}
+
+// withoutCount leaves a size such as "8 x 22" as it is.
+func withoutCount(text string) string {
+	if lead := count.FindString(text); lead != "" {
+		if _, err := bearing.Decode(text[len(lead):]); err == nil {
+			return text[len(lead):]
+		}
+	}
+	return text
 }
 
 // ParseCode reads a text that is known to name one bearing, so that a suffix

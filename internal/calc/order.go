@@ -1,0 +1,59 @@
+package calc
+
+import (
+	"strconv"
+
+	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/life"
+)
+
+// Order is what must be bought for a position. It is worked out for display, and never stored.
+type Order struct {
+	// Code states the clearance, precision, sealing and taper that were calculated with.
+	Code string
+	// Count is the number of such bearings; it is 1 where the code itself names a set.
+	Count int
+	// Entered is the code as it was typed, if a typed figure contradicts one of its suffixes.
+	Entered string
+}
+
+// String is the full designation: "6308/C3", or "2 × 7210 BE".
+func (o Order) String() string {
+	if o.Count > 1 && o.Code != "" {
+		return strconv.Itoa(o.Count) + " × " + o.Code
+	}
+	return o.Code
+}
+
+// Order is what must be bought for the position.
+func (p *Position) Order() Order {
+	b := p.Bearing()
+	return orderOf(p.Code, &b.Figures, p.Pairing)
+}
+
+// Order is what must be bought for the decision's position.
+func (d *Decision) Order() Order {
+	return orderOf(d.Code, &bearing.Figures{Clearance: d.Clearance, Precision: d.Precision, Sealing: d.Sealing, Taper: d.Taper}, d.Pairing)
+}
+
+func orderOf(code string, figures *bearing.Figures, typed life.Pairing) Order {
+	o := Order{Count: 1}
+	var contradicted bool
+	if o.Code, contradicted = bearing.ToOrder(code, figures); contradicted {
+		o.Entered = code
+	}
+	if typed.Paired() {
+		if d, _ := bearing.Decode(code); d.Pair == "" { // a mere name is no set
+			o.Count = 2
+		}
+	}
+	return o
+}
+
+// typedPairing is empty for the types that are never calculated as a set.
+func (p *Position) typedPairing() life.Pairing {
+	if p.Bearing().Type.Opposed() {
+		return p.Pairing
+	}
+	return ""
+}
