@@ -3,6 +3,8 @@ package calc
 import (
 	"cmp"
 	"errors"
+	"slices"
+	"strings"
 
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/life"
@@ -66,6 +68,31 @@ func Decisions(d *Design, r *Result) []Decision {
 	return decisions
 }
 
+// NeedsReason reports whether a class was chosen that a person has to answer
+// for: neither the recommended one, nor one that a rule set gives and that passes.
+func (p *PositionResult) NeedsReason() bool {
+	return p.SeatNeedsReason(&p.Shaft) || p.SeatNeedsReason(&p.Housing)
+}
+
+// SeatNeedsReason is NeedsReason for one of the position's seats.
+func (p *PositionResult) SeatNeedsReason(s *Seat) bool {
+	return s.Departs() && (!slices.Contains(s.Recommended.Catalogue, s.Class) || p.classAlarms(s.Ring))
+}
+
+// classAlarms reports whether a check that reads the class of a ring's seat draws a caution or a failure.
+func (p *PositionResult) classAlarms(ring seat.Ring) bool {
+	own := ShaftSeat
+	if ring == seat.Outer {
+		own = HousingSeat
+	}
+	return slices.ContainsFunc(p.Checks, func(c Check) bool {
+		return slices.ContainsFunc(c.Findings, func(f trace.Finding) bool {
+			ofRing := c.Subject == Grip && slices.Contains(f.Params, trace.Term("ring", "ring."+string(ring)))
+			return f.Level.Alarms() && (ofRing || c.Subject == own || c.Subject == Clearance || strings.HasPrefix(f.Code, "role."))
+		})
+	})
+}
+
 // CheckComplete refuses a design that can be evaluated but not yet saved: it has
 // a position without a name or a bearing, or a departure without a reason.
 func CheckComplete(d *Design, r *Result) error {
@@ -78,7 +105,7 @@ func CheckComplete(d *Design, r *Result) error {
 		if !p.Archived && p.Blank() {
 			errs = append(errs, trace.Refuse(rowPath("positions", i)+"code", "design.blank_position"))
 		}
-		if res := r.Position(p.ID); res != nil && p.Reason == "" && (res.Shaft.Departs() || res.Housing.Departs()) {
+		if res := r.Position(p.ID); res != nil && p.Reason == "" && res.NeedsReason() {
 			errs = append(errs, trace.Refuse(rowPath("positions", i)+"reason", "design.reason"))
 		}
 	}

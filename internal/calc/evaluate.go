@@ -2,6 +2,7 @@ package calc
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -119,10 +120,16 @@ func (v *evaluation) evaluateBearings() error {
 	}
 	v.Checks = append(v.Checks, loads...)
 	v.systemLife()
+	if v.e.Has(edition.Contradictions) {
+		v.compareInputs()
+	}
 	for i := range v.positions {
 		p := &v.positions[i]
 		p.mount()
 		p.describeBearing()
+		if v.e.Has(edition.Contradictions) {
+			v.compareInputsOf(p)
+		}
 		p.Level = p.Checks.Worst()
 	}
 	return nil
@@ -149,6 +156,7 @@ func (v *evaluation) arrange() (err error) {
 	for i := range v.positions {
 		p, s := &v.positions[i], &v.shaft.Supports[i]
 		s.InnerTight, s.OuterTight, s.AxialN = p.Shaft.tight(), p.Housing.tight(), trace.Or(p.AxialN, 0)
+		s.Service = p.tiltService()
 	}
 	// The housing between the bearings is taken to be of the first one's material.
 	heat := v.design.heat()
@@ -166,7 +174,24 @@ func (v *evaluation) arrange() (err error) {
 		defer log.Release()
 		seat.CheckRole(&p.Bearing.Figures, p.in.Role, p.Shaft.Class, p.Housing.Class, log)
 		p.Resists, p.Fixing = ways[i], shaft.ArrangePosition(v.e, v.shaft, i, log)
+		if v.e.Has(edition.Alignment) {
+			shaft.CheckTravel(v.e, v.shaft, i, heat, log)
+		}
 		p.Checks.add(v.store, Location, log)
 	}
 	return nil
+}
+
+func (p *position) tiltService() shaft.Service {
+	s := shaft.Service{
+		Thrust:      slices.ContainsFunc(p.loads, func(l caseLoad) bool { return l.Peak.AxialN > 0 }),
+		TurningLoad: p.design.RotatingRing == seat.Inner && p.LoadDirection == seat.WithInner,
+	}
+	if s.OuterTurns = p.design.RotatingRing == seat.Outer; p.Life.StaticSafety > 0 {
+		s.StaticRatio = trace.Round(1/p.Life.StaticSafety, trace.None)
+	}
+	if dynamicN, _, _ := life.Ratings(&p.Bearing, p.Pairing); p.governing != nil && dynamicN > 0 {
+		s.LoadRatio = new(trace.Round(p.governing.DynamicN/dynamicN, trace.None))
+	}
+	return s
 }

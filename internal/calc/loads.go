@@ -189,15 +189,3 @@ func (p *position) findGoverningLoad() {
 		p.RadialN, p.AxialN = new(shown.Peak.RadialN), new(shown.Peak.AxialN)
 	}
 }
-
-// largestRadialN is the peak over all cases; nil if unknown.
-func (p *position) largestRadialN() *float64 {
-	if len(p.loads) == 0 {
-		return nil
-	}
-	largest := 0.0
-	for i := range p.loads {
-		largest = max(largest, p.loads[i].Peak.RadialN)
-	}
-	return &largest
-}

@@ -3,6 +3,7 @@ package calc
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
@@ -27,11 +28,22 @@ func (d *Design) LookUp(find Catalogue) error {
 		switch {
 		case err == nil:
 			p.Listed = listed
+			p.Listed.Details.InGroup = InGroup(p.Code)
 		case !p.Archived && (p.Figures.Type == "" || !blames(err, "code")):
 			errs = append(errs, trace.Under(rowPath("positions", i), err))
 		}
 	}
 	return errors.Join(errs...)
+}
+
+// InGroup writes a code with a mark in the place of its clearance group; see [bearing.Details].
+func InGroup(code string) string {
+	const group = "C5"
+	amended := bearing.Amend(code, bearing.Figures{Clearance: group})
+	if at := strings.LastIndex(amended, group); at >= 0 {
+		return amended[:at] + bearing.GroupMark + amended[at+len(group):]
+	}
+	return "" // the group is part of another suffix, as in P65
 }
 
 // under is the design without the looked-up figures that an edition does not know.

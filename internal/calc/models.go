@@ -27,6 +27,10 @@ func (r *PositionResult) Models() (Models, bool) {
 
 // RingLimits are those of a ring of the position: the maker's if stated, else the standard's.
 func (m *Models) RingLimits(in *Position, ring seat.Ring) (iso286.Zone, error) {
+	return ringLimits(m.Assembly, in, ring)
+}
+
+func ringLimits(a *grip.Assembly, in *Position, ring seat.Ring) (iso286.Zone, error) {
 	stated := in.shaftInput()
 	if ring == seat.Outer {
 		stated = in.housingInput()
@@ -37,5 +41,5 @@ func (m *Models) RingLimits(in *Position, ring seat.Ring) (iso286.Zone, error) {
 	}
 	unread := trace.Draft()
 	defer unread.Release()
-	return seat.RingLimits(m.Assembly.Edition, &m.Assembly.Bearing.Figures, ring, own, unread)
+	return seat.RingLimits(a.Edition, &a.Bearing.Figures, ring, own, unread)
 }

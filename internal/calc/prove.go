@@ -39,17 +39,22 @@ func (p *position) prove() error {
 	return p.assessRolling()
 }
 
-func (p *position) buildModels() error {
-	in, d, m := p.in, p.design, &models{}
+func (p *position) assembly() (*grip.Assembly, error) {
+	in := p.in
 	parts := grip.Parts{
-		ShaftMaterial: d.ShaftMaterial, ShaftBoreMM: in.ShaftBoreMM, HousingOutsideMM: in.HousingOutsideMM,
+		ShaftMaterial: p.design.ShaftMaterial, ShaftBoreMM: in.ShaftBoreMM, HousingOutsideMM: in.HousingOutsideMM,
 		Finish: in.Finish, SmoothingUM: in.SmoothingUM,
 	}
+	return grip.NewAssembly(p.e, &p.Bearing, p.conditions(p.LoadClass), parts, p.temperatures())
+}
+
+func (p *position) buildModels() error {
+	in, m := p.in, &models{}
 	var err, gripErr error
-	if m.assembly, err = grip.NewAssembly(p.e, &p.Bearing, p.conditions(p.LoadClass), parts, p.temperatures()); err != nil {
+	if m.assembly, err = p.assembly(); err != nil {
 		return trace.Rename(err, figuresField)
 	}
-	m.grip, gripErr = grip.New(m.assembly, &p.recommendation, p.largestRadialN())
+	m.grip, gripErr = grip.New(m.assembly, &p.recommendation, p.creepingN())
 	if m.clearance, err = clearance.New(m.assembly, in.Clearance); err != nil {
 		return errors.Join(gripErr, trace.Under("clearance.", err))
 	}

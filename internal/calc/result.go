@@ -36,11 +36,16 @@ func (r *Result) Solved() bool { return len(r.Statics) > 0 }
 
 // SeatResult is the evaluation of a gear, pulley or bush.
 type SeatResult struct {
-	ID     string          `json:"id"`
-	Name   string          `json:"name"`
-	Level  trace.Level     `json:"level"`
-	Result pressfit.Result `json:"result"`
-	Checks Checks          `json:"checks"`
+	ID    string      `json:"id"`
+	Name  string      `json:"name"`
+	Level trace.Level `json:"level"`
+	// Carries has the ids of the gears and pulleys whose torque and thrust the hub takes.
+	Carries []string `json:"carries,omitempty"`
+	// TorqueNm and AxialN are what slip was judged for, where they follow from those.
+	TorqueNm *float64        `json:"torque_Nm,omitempty"`
+	AxialN   *float64        `json:"axial_N,omitempty"`
+	Result   pressfit.Result `json:"result"`
+	Checks   Checks          `json:"checks"`
 }
 
 // Seat finds a gear's, pulley's or bush's result by its id, or returns nil.
@@ -145,6 +150,8 @@ const (
 	Location       Subject = "location"
 	Mounting       Subject = "mounting"
 	BearingData    Subject = "bearing"
+	// Inputs, which the whole shaft has too, names those that contradict each other or have no effect.
+	Inputs Subject = "inputs"
 )
 
 // The subjects of the whole shaft, and that of a gear, pulley or bush.

@@ -2,7 +2,10 @@ package calc
 
 import (
 	"errors"
+	"slices"
 
+	"asiento/internal/calc/edition"
+	"asiento/internal/calc/grip"
 	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/life"
 	"asiento/internal/calc/seat"
@@ -19,6 +22,9 @@ func (p *position) chooseSeats() error {
 	rec, err := seat.Recommend(p.e, p.design.Rules, &p.Bearing, conditions, advice)
 	if err != nil {
 		return trace.Rename(err, figuresField)
+	}
+	if p.e.Has(edition.HoldingFits) {
+		p.makeHold(&rec, conditions, advice)
 	}
 	p.recommendation = rec
 	p.Shaft = Seat{Ring: seat.Inner, Load: rec.InnerLoad, Recommended: rec.Shaft}
@@ -41,13 +47,46 @@ func (p *position) chooseSeats() error {
 	return nil
 }
 
+// makeHold tightens the table's classes where they would not hold. It leaves bad input to the checks that follow.
+func (p *position) makeHold(rec *seat.Recommendation, c seat.Conditions, log *trace.Log) {
+	rec.AddCatalogue(p.e, &p.Bearing, c, p.creditedClass)
+	assembly, err := p.assembly()
+	if err != nil {
+		return
+	}
+	model, err := grip.New(assembly, rec, p.creepingN())
+	if err != nil {
+		return
+	}
+	for _, ring := range seat.Rings() {
+		if zone, err := ringLimits(assembly, p.in, ring); err == nil {
+			choice, _ := rec.Of(ring)
+			model.Tighten(ring, zone, choice, log)
+		}
+	}
+}
+
+// understated reports whether the stated load class is far lighter than the load.
+func (p *position) understated() bool {
+	return p.in.LoadClass.Understates(p.classByLoad(p.design.Rules, new(trace.Log)))
+}
+
+// creditedClass is the load class for which a rule set's classes count as known to
+// serve: the stated one, unless the load is far heavier.
+func (p *position) creditedClass(rules seat.RuleSet) seat.LoadClass {
+	if p.in.LoadClass == "" || p.understated() {
+		return p.classByLoad(rules, new(trace.Log))
+	}
+	return p.in.LoadClass
+}
+
 // askOtherRuleSets gives each rule set's answer, by its own load classes.
 func (p *position) askOtherRuleSets() {
 	unread := trace.Draft()
 	defer unread.Release()
 	p.Opinions = make([]Opinion, 0, len(seat.RuleSets()))
 	for _, rules := range seat.RuleSetsOf(p.e) {
-		o := Opinion{Rules: rules, LoadClass: p.LoadClass, Shaft: p.Shaft.Recommended.Class, Housing: p.Housing.Recommended.Class}
+		o := Opinion{Rules: rules, LoadClass: p.LoadClass, Shaft: p.Shaft.Recommended.Printed(), Housing: p.Housing.Recommended.Printed()}
 		if rules != p.design.Rules {
 			o.LoadClass = p.classify(rules, unread)
 			o.Shaft, o.Housing = seat.SecondOpinion(p.e, rules, &p.Bearing, p.conditions(o.LoadClass))
@@ -64,12 +103,37 @@ func (p *position) direction(log *trace.Log) seat.Direction {
 	direction := seat.Stationary
 	if p.Bearing.Type.AxialOnly() || p.Bearing.Type.Thrust() && trace.Or(p.RadialN, 0) == 0 {
 		direction = seat.Axial
-	} else if mixed := directionOf(p.loads, p.design.RotatingRing); mixed != seat.Stationary {
+	} else if mixed := directionOf(p.turningLoads(), p.design.RotatingRing); mixed != seat.Stationary {
 		log.Step("design.mixed_direction", trace.Term("", "direction."+string(mixed)), trace.OwnRuling, "")
 		return mixed
 	}
 	log.Step("design.direction", trace.Term("", "direction."+string(direction)), trace.Cite{}, "").As(trace.Assumed)
 	return direction
+}
+
+// turningLoads leaves out the cases at standstill, which have no unbalance and
+// in which no ring creeps, unless there are no others.
+func (p *position) turningLoads() []caseLoad {
+	if !p.e.Has(edition.Standstill) {
+		return p.loads
+	}
+	turning := slices.DeleteFunc(slices.Clone(p.loads), func(l caseLoad) bool { return l.SpeedRPM != nil && *l.SpeedRPM == 0 })
+	if len(turning) == 0 {
+		return p.loads
+	}
+	return turning
+}
+
+// creepingN is the largest radial load under which a ring can creep; nil if unknown.
+func (p *position) creepingN() *float64 {
+	if len(p.loads) == 0 {
+		return nil
+	}
+	largest := 0.0
+	for _, l := range p.turningLoads() {
+		largest = max(largest, l.Peak.RadialN)
+	}
+	return &largest
 }
 
 // directionOf lets a steady or a turning load decide where it is at least twice
@@ -85,10 +149,8 @@ func directionOf(loads []caseLoad, turning seat.Ring) seat.Direction {
 		return seat.Stationary
 	case !rotating:
 		return seat.Indeterminate
-	case turning == seat.Inner:
-		return seat.WithInner
 	}
-	return seat.WithOuter
+	return turnsWith(turning)
 }
 
 // classify gives the stated load class, or the one that P/C has under a rule set.
@@ -97,6 +159,11 @@ func (p *position) classify(rules seat.RuleSet, log *trace.Log) seat.LoadClass {
 		log.Step("design.stated_load_class", trace.Term("", "load_class."+string(p.in.LoadClass)), trace.Cite{}, "")
 		return p.in.LoadClass
 	}
+	return p.classByLoad(rules, log)
+}
+
+// classByLoad is the load class that P/C has under a rule set; empty if that is unknown.
+func (p *position) classByLoad(rules seat.RuleSet, log *trace.Log) seat.LoadClass {
 	if p.governing == nil {
 		return ""
 	}
@@ -115,6 +182,7 @@ func (p *position) conditions(class seat.LoadClass) seat.Conditions {
 		ThinWall: p.in.ThinWall, HeatThroughShaft: p.in.HeatThroughShaft,
 		HousingMaterial: p.in.HousingMaterial, RingOverHousingK: p.in.RingOverHousingK, SplitHousing: p.in.SplitHousing,
 		Mount: p.in.Mount, SleeveBoreMM: p.in.SleeveBoreMM, OmittedRing: p.in.OmittedRing, RacewayMM: p.in.RacewayMM,
+		Relieved: p.in.Relieved, Turned: p.in.Finish == grip.Turned,
 	}
 }
 
@@ -184,9 +252,15 @@ func (p *position) makeSeat(s *Seat, in seatInput, c seat.Conditions, log *trace
 	if err != nil {
 		return trace.Rename(err, in.field)
 	}
-	if s.Departs() {
-		log.Find(trace.Note, "design.departure", trace.Text("class", s.Class.String()),
-			trace.Text("recommended", s.Recommended.Class.String()), trace.Term("rules", "rule_set."+string(p.design.Rules)))
+	class, recommended := trace.Text("class", s.Class.String()), trace.Text("recommended", s.Recommended.Class.String())
+	switch {
+	case !s.Departs():
+	case slices.Contains(s.Recommended.Catalogue, s.Class):
+		log.Find(trace.Note, "design.catalogue_class", class, recommended)
+	case s.Recommended.Class != s.Recommended.Printed():
+		log.Find(trace.Note, "design.other_class", class, recommended)
+	default:
+		log.Find(trace.Note, "design.departure", class, recommended, trace.Term("rules", "rule_set."+string(p.design.Rules)))
 	}
 	return nil
 }

@@ -70,8 +70,8 @@ func (ed *Editor) everyBlockOf(part string) []Block {
 	if p := ed.Design.Position(part); p != nil {
 		return ed.positionBlocks(p)
 	}
-	if ed.Design.Seat(part) != nil {
-		return blocksOf(seatSections().Groups(rowPrefix(Seats, part)))
+	if s := ed.Design.Seat(part); s != nil {
+		return ed.seatBlocks(s)
 	}
 	return ed.shaftBlocks()
 }

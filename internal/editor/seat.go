@@ -1,11 +1,14 @@
 package editor
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
 	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/pressfit"
+	"asiento/internal/calc/shaft"
+	"asiento/internal/calc/trace"
 	"asiento/internal/form"
 )
 
@@ -20,9 +23,39 @@ var seatSections = sync.OnceValue(func() form.Sections[hub] {
 	sections[0].Fields = slices.Concat(form.Fields[hub]{
 		form.Text("name", form.TextInput, func(s *hub) *string { return &s.Name }),
 		form.Optional("x_mm", form.Length, func(s *hub) **float64 { return &s.XMM }),
+		form.Text(wheelField, form.TextInput, func(s *hub) *string { return &s.Wheel }).OrTerm("default.wheel_at_place"),
+		form.Flag("keyed", func(s *hub) *bool { return &s.Keyed }),
 	}, sections[0].Fields)
 	return sections
 })
+
+const wheelField = "wheel"
+
+// seatBlocks offers the shaft's gears and pulleys as the wheel of a hub. One that was
+// removed stays on offer, and refused, until a person chooses another.
+func (ed *Editor) seatBlocks(s *hub) []Block {
+	prefix := rowPrefix(Seats, s.ID)
+	blocks := blocksOf(seatSections().Groups(prefix))
+	var options []form.Option
+	offer := func(e *shaft.Element) {
+		options = append(options, form.Option{Value: e.ID, Label: trace.Text("", cmp.Or(e.Name, e.ID))})
+	}
+	for i := range ed.Design.Gears {
+		offer(&ed.Design.Gears[i].Element)
+	}
+	for i := range ed.Design.Belts {
+		offer(&ed.Design.Belts[i].Element)
+	}
+	if s.Wheel != "" && !slices.ContainsFunc(options, func(o form.Option) bool { return o.Value == s.Wheel }) {
+		options = append(options, form.Option{Value: s.Wheel, Label: trace.Term("", "default.removed_wheel")})
+	}
+	first := &blocks[0]
+	at := slices.IndexFunc(first.Inputs, func(in form.Input) bool { return in.Name == prefix+wheelField })
+	if first.Inputs[at].Kind, first.Inputs[at].Options = form.ChoiceInput, options; len(options) == 0 {
+		first.Inputs = slices.Delete(first.Inputs, at, at+1)
+	}
+	return blocks
+}
 
 // HubSections are the inputs for a hub on a shaft.
 func HubSections() form.Sections[hub] {

@@ -29,6 +29,11 @@ func (l Lang) Finding(f trace.Finding) string { return l.T("finding."+f.Code, f.
 
 // Remedy says what to change. Cautions and failures always have one; others may.
 func (l Lang) Remedy(f trace.Finding) string {
+	for _, p := range f.Params {
+		if p.Name == trace.RemedyParam {
+			return l.T(p.Term, f.Params...)
+		}
+	}
 	if key := "remedy." + f.Code; f.Level == trace.Caution || f.Level == trace.Fail || Has(key) {
 		return l.T(key, f.Params...)
 	}

@@ -3,8 +3,10 @@ package clearance
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/edition"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
@@ -43,7 +45,7 @@ func (m *Model) findUnfitted(log *trace.Log) {
 }
 
 func (m *Model) findings(shaft, housing *seat.Fit, r *Result, log *trace.Log) {
-	v := &r.Verdict
+	v, first := &r.Verdict, len(log.Findings)
 	if v.Running != "" {
 		m.findRunning(shaft, housing, v, log)
 	}
@@ -54,6 +56,9 @@ func (m *Model) findings(shaft, housing *seat.Fit, r *Result, log *trace.Log) {
 		} else {
 			log.Find(trace.Caution, "clearance.cold", cure, mean, trace.Exact("T", m.assembly.ColdestC, trace.Celsius))
 		}
+	}
+	if m.assembly.Edition.Has(edition.NamedRemedies) {
+		m.nameCures(shaft, housing, log.Findings[first:])
 	}
 	if m.lacksDifference {
 		log.Find(trace.Unchecked, "clearance.needs_difference")
@@ -95,4 +100,16 @@ func (m *Model) findRunning(shaft, housing *seat.Fit, v *Verdict, log *trace.Log
 // cure is the sentence of a remedy that says what to order.
 func (m *Model) cure(shaft, housing *seat.Fit) trace.Param {
 	return trace.Term("cure", "clearance_cure."+string(cmp.Or(m.Order(shaft, housing), "special")))
+}
+
+// nameCures gives each alarm a remedy that names the bearing to order, where it has a code and a group serves.
+func (m *Model) nameCures(shaft, housing *seat.Fit, findings []trace.Finding) {
+	code := m.assembly.Bearing.Details.InGroup
+	for i := range findings {
+		if f := &findings[i]; f.Level.Alarms() && code != "" {
+			if group := m.Order(shaft, housing); group != "" {
+				f.Cure("remedy.clearance.order", trace.Text("take", strings.Replace(code, bearing.GroupMark, string(group), 1)))
+			}
+		}
+	}
 }

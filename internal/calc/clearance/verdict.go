@@ -117,13 +117,13 @@ func (m *Model) Verdict(shaft, housing *seat.Fit, g Group) Verdict {
 	running := m.losses(shaft, housing, m.running)
 	v := Verdict{Judged: running.from(initial)}
 	v.Running = m.grade(v.Judged)
-	if !troubled(v.Running) {
+	if !v.Running.Alarms() {
 		v.Standing, _ = m.standing(shaft, housing, initial)
 	}
 	switch {
 	case m.lacksDifference || m.lacksTemperature:
 		v.Other = trace.Unchecked
-		if !troubled(v.Running) {
+		if !v.Running.Alarms() {
 			v.Running = ""
 		}
 	case v.Running == trace.Pass:
@@ -201,5 +201,3 @@ func (m *Model) FactorRows(v *Verdict) Group {
 	}
 	return CN
 }
-
-func troubled(l trace.Level) bool { return l.Rank() >= trace.Caution.Rank() }

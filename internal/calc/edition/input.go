@@ -47,7 +47,7 @@ func (e *Edition) checkValue(v reflect.Value, path string) error {
 			if e.knowsField(field) {
 				errs = append(errs, e.checkValue(member, at))
 			} else {
-				errs = append(errs, trace.Refuse(at, "edition.unknown_input", e.params()...))
+				errs = append(errs, trace.Refuse(firstSet(field, member, at), "edition.unknown_input", e.params()...))
 			}
 		}
 	case reflect.String:
@@ -56,6 +56,18 @@ func (e *Edition) checkValue(v reflect.Value, path string) error {
 		}
 	}
 	return errors.Join(errs...)
+}
+
+// firstSet is the path of a member or, as an embedded struct has none, of the first that is set in it.
+func firstSet(field reflect.StructField, v reflect.Value, path string) string {
+	if field.Anonymous {
+		for inner, member := range v.Fields() {
+			if !member.IsZero() {
+				return firstSet(inner, member, joinPath(path, jsonName(inner)))
+			}
+		}
+	}
+	return path
 }
 
 func (e *Edition) params() []trace.Param {

@@ -18,6 +18,9 @@ type seatOption struct {
 	fit *seat.Fit
 
 	hold, slide, stress, mounting, other trace.Level
+	// play is that of a ring with point load, and transition marks a fit that is not meant to grip in every assembly.
+	play       trace.Level
+	transition bool
 	// step counts the letters on offer from the loosest, and distance the way from the recommended class.
 	step, distance int
 }
@@ -63,10 +66,15 @@ func (x *Exploration) fixedSeat(s *calc.Seat) seatOption {
 func (x *Exploration) judgeSeat(fit *seat.Fit) seatOption {
 	g := x.models.Grip
 	v := g.Verdict(fit)
-	return seatOption{
+	o := seatOption{
 		class: fit.Class, fit: fit, other: v.Other, mounting: x.models.Mounting.Verdict(fit).Level,
-		hold: heldBack(v.Hold, g.NeedsGrip(fit.Ring)), slide: heldBack(v.Slide, g.MustSlide(fit.Ring)), stress: heldBack(v.Stress, v.HoopMPa > 0),
+		hold: heldBack(v.Hold, g.NeedsGrip(fit.Ring)), play: g.Play(fit), transition: v.Transition(),
+		slide: heldBack(v.Slide, g.MustSlide(fit.Ring)), stress: heldBack(v.Stress, v.HoopMPa > 0),
 	}
+	if fit.Ring == seat.Outer {
+		o.mounting = trace.Worse(o.mounting, x.models.Assembly.Conditions.SplitLevel(fit.Class))
+	}
+	return o
 }
 
 // heldBack tells a check that lacks an input from one that does not apply.

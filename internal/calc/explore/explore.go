@@ -109,7 +109,8 @@ func (x *Exploration) judgePair(shaft, housing *seatOption) Combination {
 	defer role.Release()
 	seat.CheckRole(&x.result.Bearing.Figures, x.in.Role, shaft.class, housing.class, role)
 	c := Combination{Choice: Choice{Shaft: shaft.class, Housing: housing.class}, shaft: shaft, housing: housing, Levels: Levels{
-		InnerGrip: shaft.hold, OuterGrip: housing.hold, InnerStress: shaft.stress, OuterStress: housing.stress,
+		InnerGrip: cmp.Or(shaft.hold, shaft.play), OuterGrip: cmp.Or(housing.hold, housing.play),
+		InnerStress: shaft.stress, OuterStress: housing.stress,
 		Axial:    trace.Worse(role.Worst(), trace.Worse(shaft.slide, housing.slide)),
 		Mounting: trace.Worse(shaft.mounting, housing.mounting),
 	}}

@@ -249,6 +249,9 @@ func TestACureChangesLittle(t *testing.T) {
 	}
 }
 
+// struck rules out J7, which SKF gives for a ring that must slide under a calm load of indeterminate direction.
+func struck(d *calc.Design, _ *calc.Position) { d.Shock = calc.SomeShock }
+
 func helps(c *explore.Conflict) (text string) {
 	for _, h := range c.Helps {
 		for _, f := range h.Changes {
@@ -266,7 +269,7 @@ func TestAConflictNamesWhatCollidesAndWhatHelps(t *testing.T) {
 		help    string
 	}{
 		{motor(ovenRoller), []explore.Requirement{explore.OuterGrip}, "steel liner"},
-		{motor(sliding, shaken), []explore.Requirement{explore.InnerGrip, explore.OuterGrip, explore.Axial}, "NU"},
+		{motor(sliding, shaken, struck), []explore.Requirement{explore.InnerGrip, explore.OuterGrip, explore.Axial}, "NU"},
 		{motor(code("NU 210")), []explore.Requirement{explore.Axial}, "NUP"},
 		{motor(warmer(80)), []explore.Requirement{explore.InnerGrip, explore.Clearance}, "warmer than the outer"},
 	} {
@@ -288,7 +291,7 @@ func TestTheDifferenceThatIsSuggestedIsTheLargestThatWorks(t *testing.T) {
 }
 
 func TestAnNUIsNotSuggestedUnderThrust(t *testing.T) {
-	c := explored(t, motor(sliding, shaken, func(_ *calc.Design, p *calc.Position) { p.AxialN = new(800.0) })).Conflict()
+	c := explored(t, motor(sliding, shaken, struck, func(_ *calc.Design, p *calc.Position) { p.AxialN = new(800.0) })).Conflict()
 	if strings.Contains(helps(c), "NU") {
 		t.Error(helps(c))
 	}

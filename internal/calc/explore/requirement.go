@@ -41,7 +41,7 @@ func (l *Levels) At(level trace.Level) []Requirement {
 }
 
 // Troubled reports whether a level is a caution or a failure.
-func Troubled(l trace.Level) bool { return l == trace.Caution || l == trace.Fail }
+func Troubled(l trace.Level) bool { return l.Alarms() }
 
 // Remark is one of the shaft page's findings, with the requirement that it judges.
 type Remark struct {
@@ -70,7 +70,8 @@ func requirementOf(f *trace.Finding) (Requirement, bool) {
 		return outer
 	}
 	switch f.Code {
-	case "grip.holds", "grip.holds_mostly", "grip.loosens", "grip.may_creep", "grip.catalogue_short", "grip.creeps":
+	case "grip.holds", "grip.holds_mostly", "grip.loosens", "grip.may_creep", "grip.catalogue_short", "grip.creeps",
+		"grip.transition", "grip.rattles":
 		return ofRing(InnerGrip, OuterGrip), true
 	case "grip.stress_within", "grip.above_guide", "grip.stress_mostly", "grip.overstressed":
 		return ofRing(InnerStress, OuterStress), true
@@ -80,7 +81,8 @@ func requirementOf(f *trace.Finding) (Requirement, bool) {
 	case "clearance.left", "clearance.large", "clearance.near_zero", "clearance.tight", "clearance.preloaded",
 		"clearance.cold", "clearance.low_residual", "clearance.adjusted", "clearance.thrust":
 		return Clearance, true
-	case "mounting.cold_or_warm", "mounting.cold_only", "mounting.warm", "mounting.short_margin", "mounting.too_hot":
+	case "mounting.cold_or_warm", "mounting.cold_only", "mounting.warm", "mounting.short_margin", "mounting.too_hot",
+		"form.split_suits", "form.split_tight", "form.split_true", "form.split_pinches":
 		return Mounting, true
 	}
 	return 0, false

@@ -20,7 +20,20 @@ func (m *Model) Assess(shaft, housing *seat.Fit, log *trace.Log) Result {
 		m.assembly.ExplainParts(log)
 		m.explainTemperatures(log)
 	}
-	return Result{Inner: m.assess(&m.inner, shaft, log), Outer: m.assess(&m.outer, housing, log)}
+	return Result{Inner: m.assessDrawn(&m.inner, shaft, log), Outer: m.assessDrawn(&m.outer, housing, log)}
+}
+
+// assessDrawn adds what concerns a class on the drawing, and not a part that was made.
+func (m *Model) assessDrawn(r *ringModel, fit *seat.Fit, log *trace.Log) Verdict {
+	first := len(log.Findings)
+	v := m.assess(r, fit, log)
+	if fit != nil {
+		if v.Play = m.Play(fit); v.Play != "" {
+			m.findPlay(fit, log)
+		}
+		m.nameCures(fit, log.Findings[first:])
+	}
+	return v
 }
 
 // AssessRing is [Model.Assess] for one ring. A fit without a class is that of a
@@ -115,6 +128,8 @@ func (r *ringModel) findHold(fit *seat.Fit, v *Verdict, log *trace.Log) {
 	switch {
 	case v.Hold == trace.Pass:
 		log.Find(trace.Pass, "grip.holds", p...)
+	case v.Transition():
+		log.Find(trace.Note, "grip.transition", append(p, trace.Text("class", fit.Class.String()))...)
 	case v.Hold == trace.Note:
 		log.Find(trace.Note, "grip.holds_mostly", p...)
 	case r.Unlike && r.loosest.changeUM < 0 && !r.tabled:

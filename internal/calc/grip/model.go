@@ -21,6 +21,26 @@ type state struct {
 	heatUM       float64 // interference lost because the inner ring is warmer than the shaft
 }
 
+// classZone is a class with its limits at a seat's size.
+type classZone struct {
+	class iso286.Class
+	iso286.Zone
+}
+
+// zonesOf leaves out the classes that ISO 286 lacks at the joint's size.
+func (j *Joint) zonesOf(classes ...iso286.Class) []classZone {
+	var zones []classZone
+	for _, class := range classes {
+		if class.IsZero() {
+			continue
+		}
+		if zone, err := iso286.Limits(j.e, j.SizeMM, class); err == nil {
+			zones = append(zones, classZone{class, zone})
+		}
+	}
+	return zones
+}
+
 type ringModel struct {
 	*Joint
 	needsGrip, mustSlide bool
@@ -28,9 +48,11 @@ type ringModel struct {
 	byFormula bool
 	loadUM    float64
 	// tabled is set if the part is one for which the selection tables hold.
-	tabled            bool
-	recommended       iso286.Class
-	recommendedZone   iso286.Zone
+	tabled      bool
+	recommended iso286.Class
+	// catalogue has the classes that are known to serve in this case.
+	catalogue         []classZone
+	load              seat.RingLoad
 	loosest, tightest state
 
 	lacksLoad, lacksWidth, lacksTemperature, lacksHeat, lacksWall, thinWall bool
@@ -43,19 +65,17 @@ func New(a *Assembly, rec *seat.Recommendation, radialN *float64) (*Model, error
 		return nil, err
 	}
 	m := &Model{assembly: a, radialN: radialN}
-	m.inner = m.prepare(&a.Inner, rec.InnerLoad, rec.Shaft.Class)
-	m.outer = m.prepare(&a.Outer, rec.OuterLoad, rec.Housing.Class)
+	m.inner = m.prepare(&a.Inner, rec.InnerLoad, &rec.Shaft)
+	m.outer = m.prepare(&a.Outer, rec.OuterLoad, &rec.Housing)
 	return m, nil
 }
 
-func (m *Model) prepare(j *Joint, load seat.RingLoad, recommended iso286.Class) ringModel {
+func (m *Model) prepare(j *Joint, load seat.RingLoad, choice *seat.Choice) ringModel {
 	a, f := m.assembly, &m.assembly.Bearing.Figures
-	r := ringModel{Joint: j, needsGrip: load.NeedsGrip(), byFormula: j.Ring == seat.Inner && j.Cylinder}
+	r := ringModel{Joint: j, load: load, recommended: choice.Class, needsGrip: load.NeedsGrip(), byFormula: j.Ring == seat.Inner && j.Cylinder}
 	r.mustSlide = load == seat.PointLoad && j.Cylinder && a.Conditions.Role.Slides() && !seat.MovesWithin(f, a.Conditions.Role)
-	if !recommended.IsZero() {
-		if zone, err := iso286.Limits(a.Edition, j.SizeMM, recommended); err == nil {
-			r.recommended, r.recommendedZone = recommended, zone
-		}
+	if r.catalogue = j.zonesOf(choice.Catalogue...); r.catalogue == nil {
+		r.catalogue = j.zonesOf(choice.Class)
 	}
 	r.lacksTemperature = j.Unlike && a.Stated.OperatingC == nil
 	if name := j.Material.Name; j.Ring == seat.Inner {

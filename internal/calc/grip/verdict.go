@@ -1,6 +1,9 @@
 package grip
 
 import (
+	"slices"
+
+	"asiento/internal/calc/edition"
 	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
@@ -13,6 +16,8 @@ type Verdict struct {
 	Hold   trace.Level `json:"hold,omitempty"`
 	Slide  trace.Level `json:"slide,omitempty"`
 	Stress trace.Level `json:"stress,omitempty"`
+	// Play is set by [Model.Assess] alone, as it judges a class and not one assembly.
+	Play trace.Level `json:"play,omitempty"`
 	// Other is the worst of the findings that no class changes, such as a missing input.
 	Other trace.Level `json:"other,omitempty"`
 
@@ -31,12 +36,16 @@ type Verdict struct {
 
 // Level is the worst level of the verdict.
 func (v *Verdict) Level() trace.Level {
-	return trace.Worse(trace.Worse(v.Hold, v.Slide), trace.Worse(v.Stress, v.Other))
+	return trace.Worse(trace.Worse(trace.Worse(v.Hold, v.Play), v.Slide), trace.Worse(v.Stress, v.Other))
 }
 
+// Transition reports a fit whose mean pairing does not grip, as a table intends.
+func (v *Verdict) Transition() bool { return v.Hold == trace.Note && v.MeanMarginUM < 0 }
+
 // Verdict judges a fit of either ring. It allocates nothing.
-func (m *Model) Verdict(fit *seat.Fit) Verdict {
-	r := m.ring(fit.Ring)
+func (m *Model) Verdict(fit *seat.Fit) Verdict { return m.verdict(m.ring(fit.Ring), fit) }
+
+func (m *Model) verdict(r *ringModel, fit *seat.Fit) Verdict {
 	if r.Surface != seat.RingSeat {
 		return Verdict{}
 	}
@@ -47,7 +56,7 @@ func (m *Model) Verdict(fit *seat.Fit) Verdict {
 	}
 	switch {
 	case r.needsGrip:
-		r.judgeHold(fit, &v)
+		m.judgeHold(r, fit, &v)
 	case r.mustSlide:
 		easy := r.tabled && !fit.Class.IsZero() && fit.Class.Letter() <= r.lastSlidingLetter()
 		v.Slide = unless(r.lacksTemperature, ladder(v.TightestUM <= 0, micron(fit.MeanUM+r.tightest.changeUM) <= 0, easy))
@@ -106,21 +115,59 @@ func (r *ringModel) lastSlidingLetter() iso286.Letter {
 	return iso286.J
 }
 
-// beyondRecommended is how much tighter than the recommended class a fit is, at
-// its tightest limit and at the middle of its zone.
-func (r *ringModel) beyondRecommended(fit *seat.Fit) (tightest, middle iso286.Deviation) {
-	upper, lower := fit.Upper-r.recommendedZone.Upper, fit.Lower-r.recommendedZone.Lower
-	if r.Ring == seat.Inner {
+// beyond is how much tighter than a class a fit is, at its tightest limit and at the middle of its zone.
+func beyond(c classZone, fit *seat.Fit) (tightest, middle iso286.Deviation) {
+	upper, lower := fit.Upper-c.Upper, fit.Lower-c.Lower
+	if fit.Ring == seat.Inner {
 		return upper, (upper + lower) / 2
 	}
 	return -lower, -(upper + lower) / 2
 }
 
-func (r *ringModel) judgeHold(fit *seat.Fit, v *Verdict) {
-	_, middle := r.beyondRecommended(fit)
-	catalogue := r.tabled && !r.recommended.IsZero() && (middle >= 0 || fit.Class.Letter() == r.recommended.Letter())
+// gripsAsCatalogue reports whether a fit has the letter of a catalogue class, or at least its mean.
+func (r *ringModel) gripsAsCatalogue(fit *seat.Fit) bool {
+	return r.tabled && slices.ContainsFunc(r.catalogue, func(c classZone) bool {
+		_, middle := beyond(c, fit)
+		return middle >= 0 || fit.Class.Letter() == c.class.Letter()
+	})
+}
+
+// strainsAsCatalogue reports whether a fit is no tighter than a catalogue class.
+func (r *ringModel) strainsAsCatalogue(fit *seat.Fit) bool {
+	return r.tabled && slices.ContainsFunc(r.catalogue, func(c classZone) bool {
+		tightest, _ := beyond(c, fit)
+		return tightest <= 0
+	})
+}
+
+// mustGiveWay reports whether an outer ring that needs grip is yet the only one that can slide.
+func (m *Model) mustGiveWay(r *ringModel) bool {
+	a := m.assembly
+	return r.Ring == seat.Outer && m.inner.needsGrip && a.Conditions.Role.Slides() && !seat.MovesWithin(&a.Bearing.Figures, a.Conditions.Role)
+}
+
+// transition reports a housing at least as tight as one that a table gives as a transition
+// fit on purpose: K6 or K7, or J or JS for an outer ring that must also slide.
+func (m *Model) transition(r *ringModel, fit *seat.Fit) bool {
+	const coarsest iso286.Grade = 7
+	if r.Ring != seat.Outer || !r.tabled || fit.Class.IsZero() || fit.Class.Grade() > coarsest || !r.e.Has(edition.HoldingFits) {
+		return false
+	}
+	return slices.ContainsFunc(r.catalogue, func(c classZone) bool {
+		letter := c.class.Letter()
+		_, middle := beyond(c, fit)
+		onPurpose := letter == iso286.K || (letter == iso286.J || letter == iso286.JS) && m.mustGiveWay(r)
+		return onPurpose && (middle >= 0 || fit.Class.Letter() == letter)
+	})
+}
+
+func (m *Model) judgeHold(r *ringModel, fit *seat.Fit, v *Verdict) {
 	least, mean := r.marginUM(fit.MinUM, r.loosest), r.marginUM(fit.MeanUM, r.loosest)
-	v.Hold = unless(r.lacksLoad || r.lacksWidth || r.lacksTemperature, ladder(least >= 0, mean >= 0, catalogue))
+	level := ladder(least >= 0, mean >= 0, r.gripsAsCatalogue(fit))
+	if mean < 0 && m.transition(r, fit) {
+		level = trace.Note
+	}
+	v.Hold = unless(r.lacksLoad || r.lacksWidth || r.lacksTemperature, level)
 	if v.Hold != "" {
 		v.NeededUM, v.MinMarginUM, v.MeanMarginUM = micron(r.neededUM(r.loosest)), least, mean
 	}
@@ -134,8 +181,7 @@ func (m *Model) judgeStress(r *ringModel, fit *seat.Fit, v *Verdict) trace.Level
 		}
 		return trace.Pass
 	}
-	tightest, _ := r.beyondRecommended(fit)
-	return ladder(false, m.HoopStressMPa(r.Ring, fit.MeanUM) <= limit, r.tabled && !r.recommended.IsZero() && tightest <= 0)
+	return ladder(false, m.HoopStressMPa(r.Ring, fit.MeanUM) <= limit, r.strainsAsCatalogue(fit))
 }
 
 // guideUM is the makers' limit of interference, a thousandth of the diameter.

@@ -3,7 +3,10 @@ package pressfit
 import (
 	"cmp"
 	"math"
+	"strings"
 
+	"asiento/internal/calc/edition"
+	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/trace"
 )
 
@@ -40,7 +43,7 @@ func (a *assessment) hold() {
 	case a.out.Range == nil:
 	case trace.Settle(a.minMPa) == 0:
 		a.log.Find(trace.Note, "pressfit.locates_only")
-	case s.TorqueNm == nil && s.AxialN == nil:
+	case s.TorqueNm == nil && s.AxialN == nil && !s.Keyed:
 		a.log.Find(trace.Unchecked, "pressfit.needs_load")
 	}
 }
@@ -116,6 +119,33 @@ func (a *assessment) slip(newtonPerMPa float64) {
 	default:
 		a.log.Find(trace.Fail, "pressfit.slips", safety, needed)
 	}
+	if f := &a.log.Findings[len(a.log.Findings)-1]; f.Level.Alarms() && a.e.Has(edition.NamedRemedies) {
+		if fit := a.tighterFit(); fit != nil {
+			f.Cure("remedy.pressfit.take_fit", fitName(fit))
+		} else {
+			f.Cure("remedy.pressfit.no_fit_holds")
+		}
+	}
+}
+
+// tighterFit is the loosest fit with the seat's hole and the grade of its shaft
+// that carries the load within the limits of stress; nil if there is none.
+func (a *assessment) tighterFit() *iso286.Fit {
+	hole, grade := iso286.MustClass("H7"), "6"
+	if own := a.out.Fit; own != nil {
+		hole, grade = own.Hole, strings.TrimPrefix(own.Shaft.Grade().String(), "IT")
+	}
+	for letter := range strings.FieldsSeq("k m n p r s t u v x y z za zb zc") {
+		shaft, err := iso286.ParseClass(letter + grade)
+		if err != nil {
+			continue
+		}
+		fit, err := iso286.NewFit(a.e, a.seat.SizeMM, hole, shaft)
+		if err == nil && fit.Min.UM() >= *a.out.NeededUM && fit.Max.UM() <= trace.Or(a.out.AllowedUM, maxRangeUM) {
+			return &fit
+		}
+	}
+	return nil
 }
 
 // join finds the temperatures at which the tightest pairing goes together without force.

@@ -80,6 +80,11 @@ type Seat struct {
 	// YieldSafety divides the elastic limits that the materials' yield strengths give.
 	YieldSafety *float64 `json:"yield_safety,omitempty"`
 
+	// Wheel is the id of the gear or pulley whose hub this is; empty is the one at XMM.
+	// Keyed says that a key or splines carry the torque, and a shoulder the thrust.
+	Wheel string `json:"wheel,omitempty" needs:"hub_loads"`
+	Keyed bool   `json:"keyed,omitempty" needs:"hub_loads"`
+
 	TorqueNm *float64 `json:"torque_Nm,omitempty"`
 	AxialN   *float64 `json:"axial_N,omitempty"`
 	LoadKind LoadKind `json:"load_kind,omitempty"`

@@ -1,6 +1,8 @@
 package seat
 
 import (
+	"cmp"
+
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/iso286"
@@ -60,7 +62,7 @@ func (s selector) adviseOnHousing(q *query, housing Choice) {
 	if !ironOrSteel(q.HousingMaterial) {
 		s.log.Find(trace.Note, "recommend.other_material", trace.Term("material", "material."+q.HousingMaterial))
 	}
-	if s.rules == SKF && letter >= iso286.K {
+	if s.rules == SKF && letter >= iso286.K && q.SplitHousing == "" {
 		s.log.Find(trace.Note, "recommend.one_piece", class)
 	}
 	if q.bearing.Type == bearing.NeedleRollerNoInnerRing && letter > iso286.K {
@@ -116,5 +118,12 @@ func CheckRole(f *bearing.Figures, role Role, shaft, housing iso286.Class, log *
 		log.Find(trace.Caution, "role.may_stick", shaftClass, housingClass)
 	default:
 		log.Find(trace.Fail, "role.cannot_slide")
+	}
+}
+
+// FindUnusedMount warns of a sleeve or a tapered shaft that is stated for a cylindrical bore.
+func (c *Conditions) FindUnusedMount(f *bearing.Figures, log *trace.Log) {
+	if !f.TaperedBore() && (c.Mount != "" || c.SleeveBoreMM != 0) {
+		log.Find(trace.Caution, "recommend.bore_not_tapered", trace.Term("mount", "mount."+string(cmp.Or(c.Mount, AdapterSleeve))))
 	}
 }

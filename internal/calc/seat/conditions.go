@@ -39,6 +39,11 @@ type Conditions struct {
 	// without. Its rollers then run on the shaft or in the housing, at RacewayMM.
 	OmittedRing Ring    `json:"omitted_ring,omitempty"`
 	RacewayMM   float64 `json:"raceway_mm,omitempty"`
+
+	// Relieved and Turned repeat what a design states elsewhere: that the housing
+	// leaves the bearing radially free, and that the seats are not ground.
+	Relieved bool `json:"-"`
+	Turned   bool `json:"-"`
 }
 
 // Surface is [SurfaceOf] for a bearing as it is used.

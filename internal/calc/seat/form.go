@@ -27,7 +27,7 @@ type Form struct {
 	ShoulderRunoutUM   float64 `json:"shoulder_runout_um,omitempty"`
 	ShoulderRunoutRule string  `json:"shoulder_runout_rule,omitempty"`
 
-	// RoughnessClass is a span such as "N5–N7"; larger seats take its rougher end.
+	// RoughnessClass is the class of RaMaxUM, or a span such as "N5–N7" that begins at RaMinUM.
 	RoughnessClass string  `json:"roughness_class,omitempty"`
 	RaMinUM        float64 `json:"Ra_min_um,omitempty"`
 	RaMaxUM        float64 `json:"Ra_max_um,omitempty"`
@@ -105,6 +105,7 @@ type drafter struct {
 	ring    Ring
 	class   iso286.Class
 	sizeMM  float64
+	service *Conditions
 	log     *trace.Log
 }
 
@@ -120,7 +121,7 @@ func NewForm(e *edition.Edition, b *bearing.Bearing, ring Ring, class iso286.Cla
 	if err != nil {
 		return Form{}, err
 	}
-	d := drafter{e: e, bearing: b, ring: ring, class: class, sizeMM: c.seatSizeMM(&b.Figures, ring), log: log}
+	d := drafter{e: e, bearing: b, ring: ring, class: class, sizeMM: c.seatSizeMM(&b.Figures, ring), service: &c, log: log}
 	switch surface := c.Surface(&b.Figures, ring); surface {
 	case TaperSeat:
 		log.Find(trace.Note, "form.taper")
@@ -147,6 +148,11 @@ func (d *drafter) seat(withShoulder bool) {
 	grade = min(max(grade-1, finestFormGrade), coarsestFormGrade)
 	if known {
 		d.cylindricity(grade, halvedCite)
+	}
+	if d.e.Has(edition.SeatLimits) {
+		d.adviseOnForm(grade)
+		d.judgeSplit()
+		d.judgeWasher()
 	}
 	if known && withShoulder {
 		if d.bearing.Type.Thrust() {
@@ -175,8 +181,10 @@ func (d *drafter) machine() (grade iso286.Grade, known bool) {
 	d.MachiningGrade, d.RoughnessClass, d.RaMinUM, d.RaMaxUM = m.grade.String(), m.roughness, m.raFrom, m.raUpTo
 	precision := trace.Text("precision", p.name)
 	d.log.Step("form.grade", trace.Text("", d.MachiningGrade), m.cite, "", precision)
-	d.log.Step("form.roughness", trace.Exact("Ra", m.raUpTo, trace.Micron), m.cite, "",
-		trace.Text("classes", m.roughness), trace.Exact("from", m.raFrom, trace.Micron)).Headline()
+	if !d.e.Has(edition.SeatLimits) || !d.roughnessBySize(&m) {
+		d.log.Step("form.roughness", trace.Exact("Ra", m.raUpTo, trace.Micron), m.cite, "",
+			trace.Text("classes", m.roughness), trace.Exact("from", m.raFrom, trace.Micron)).Headline()
+	}
 	if !d.class.IsZero() && d.class.Grade() > m.grade && !d.standsClear() {
 		level := trace.Caution
 		if p.machining == normalPrecision {

@@ -35,12 +35,12 @@ func TestFormOfA6210(t *testing.T) {
 	for class, want := range map[string]Form{
 		"k6": {
 			MachiningGrade: "IT6", CylindricityUM: 5.5, CylindricityRule: "IT5/2", RoundnessUM: 4.4, StraightnessUM: 4.4, ParallelismUM: 8.8,
-			ShoulderRunoutUM: 11, ShoulderRunoutRule: "IT5", RoughnessClass: "N5–N7", RaMinUM: 0.4, RaMaxUM: 1.6,
+			ShoulderRunoutUM: 11, ShoulderRunoutRule: "IT5", RoughnessClass: "N6", RaMaxUM: 0.8,
 			FilletMaxMM: 1, ShoulderHeightMM: 3.5, ShoulderDiameterMM: 57,
 		},
 		"H7": {
 			MachiningGrade: "IT7", CylindricityUM: 11, CylindricityRule: "IT6/2", RoundnessUM: 8.8, StraightnessUM: 8.8, ParallelismUM: 17.6,
-			ShoulderRunoutUM: 22, ShoulderRunoutRule: "IT6", RoughnessClass: "N6–N8", RaMinUM: 0.8, RaMaxUM: 3.2,
+			ShoulderRunoutUM: 22, ShoulderRunoutRule: "IT6", RoughnessClass: "N7", RaMaxUM: 1.6,
 			FilletMaxMM: 1, ShoulderHeightMM: 3.5, ShoulderDiameterMM: 83,
 		},
 	} {

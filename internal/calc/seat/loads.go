@@ -79,3 +79,29 @@ func ClassifyLoad(e *edition.Edition, rules RuleSet, equivalentN, dynamicKN floa
 		trace.Exact("light", limits.light, trace.None), trace.Exact("normal", limits.normal, trace.None))
 	return class, nil
 }
+
+// CompareLoadClass speaks of a stated load class that is not the one that P/C gives.
+func CompareLoadClass(e *edition.Edition, stated, found LoadClass, log *trace.Log) {
+	if stated == "" || found == "" || stated == found {
+		return
+	}
+	p := []trace.Param{trace.Term("stated", "load_class."+string(stated)), trace.Term("found", "load_class."+string(found))}
+	if stated.Understates(found) && e.Has(edition.Contradictions) {
+		log.Find(trace.Caution, "recommend.class_understated", p...)
+	} else {
+		log.Find(trace.Note, "recommend.stated_class", p...)
+	}
+}
+
+// Understates reports whether the class is two steps lighter than another.
+func (c LoadClass) Understates(found LoadClass) bool { return c == Light && found == Heavy }
+
+// LeftLoose names a ring that needs grip under the direction that was found, and none under the stated one.
+func LeftLoose(t bearing.Type, rotating Ring, stated, found Direction) (Ring, bool) {
+	statedInner, statedOuter := loadsOn(t, rotating, stated)
+	inner, outer := loadsOn(t, rotating, found)
+	if inner.NeedsGrip() && !statedInner.NeedsGrip() {
+		return Inner, true
+	}
+	return Outer, outer.NeedsGrip() && !statedOuter.NeedsGrip()
+}

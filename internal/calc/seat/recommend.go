@@ -21,6 +21,20 @@ type Choice struct {
 	Alternatives []iso286.Class `json:"alternatives,omitempty"`
 	// Extended marks an answer from a row that the printed table lacks.
 	Extended bool `json:"extended,omitempty"`
+	// Borrowed marks an answer from FAG's table, where the rule set has no row.
+	Borrowed bool `json:"borrowed,omitempty"`
+	// Table is the table's class, where Class is a tighter one because that would not hold.
+	Table iso286.Class `json:"table_class,omitzero"`
+	// Catalogue lists what any of the rule sets gives for the case; see [Recommendation.AddCatalogue].
+	Catalogue []iso286.Class `json:"catalogue_classes,omitempty"`
+}
+
+// Printed is the class that the rule set's own table gives; zero where it has no row.
+func (c *Choice) Printed() iso286.Class {
+	if c.Borrowed {
+		return iso286.Class{}
+	}
+	return cmp.Or(c.Table, c.Class)
 }
 
 // Recommendation is a rule set's answer for both seats.
@@ -31,6 +45,11 @@ type Recommendation struct {
 	LoadClass LoadClass `json:"load_class,omitempty"`
 	Shaft     Choice    `json:"shaft"`
 	Housing   Choice    `json:"housing"`
+}
+
+// Of gives the choice for a ring's seat, and the load on that ring.
+func (r *Recommendation) Of(ring Ring) (*Choice, RingLoad) {
+	return pick(ring, &r.Shaft, &r.Housing), pick(ring, r.InnerLoad, r.OuterLoad)
 }
 
 // Recommend chooses the classes of a bearing's shaft and housing. It refuses
@@ -65,7 +84,29 @@ func SecondOpinion(e *edition.Edition, rules RuleSet, b *bearing.Bearing, c Cond
 	s := selector{e: e, rules: rules, log: trace.Draft()}
 	defer s.log.Release()
 	inner, outer := c.queries(&b.Figures)
-	return s.choose(inner).Class, s.choose(outer).Class
+	return new(s.choose(inner)).Printed(), new(s.choose(outer)).Printed()
+}
+
+// AddCatalogue lists with each choice the classes and alternatives of all rule sets,
+// each of which has load classes of its own. The conditions are those that Recommend accepted.
+func (r *Recommendation) AddCatalogue(e *edition.Edition, b *bearing.Bearing, c Conditions, classUnder func(RuleSet) LoadClass) {
+	c.Role = cmp.Or(c.Role, Locating)
+	for _, rules := range RuleSetsOf(e) {
+		c.LoadClass = classUnder(rules)
+		s := selector{e: e, rules: rules, log: new(trace.Log)}
+		inner, outer := c.queries(&b.Figures)
+		r.Shaft.Admit(s.choose(inner))
+		r.Housing.Admit(s.choose(outer))
+	}
+}
+
+// Admit adds another choice's class and alternatives to Catalogue.
+func (c *Choice) Admit(other Choice) {
+	for _, class := range append([]iso286.Class{other.Class}, other.Alternatives...) {
+		if !class.IsZero() && !slices.Contains(c.Catalogue, class) {
+			c.Catalogue = append(c.Catalogue, class)
+		}
+	}
 }
 
 func (c *Conditions) queries(f *bearing.Figures) (shaft, housing query) {
@@ -115,6 +156,13 @@ func (s selector) chooseByRules(q query, choice *Choice) {
 		s.log.Step("recommend.shock", trace.Term("", "load_class.heavy"), trace.OwnRuling, "")
 	}
 	row, needsLoad := table.findPreferringAxial(q)
+	if row == nil && !needsLoad && s.e.Has(edition.HoldingFits) {
+		table = (*ruleTables.For(s.e))[FAG]
+		if row, needsLoad = table.findPreferringAxial(q); row != nil {
+			choice.Borrowed = true
+			s.log.Find(trace.Note, "recommend.borrowed", q.ring.seatParam(), s.rules.param())
+		}
+	}
 	switch {
 	case needsLoad:
 		s.log.Find(trace.Unchecked, "recommend.needs_load_class", q.ring.seatParam())

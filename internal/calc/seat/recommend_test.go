@@ -152,7 +152,7 @@ func TestFootnotesAndRulings(t *testing.T) {
 
 		{ball, 50, "skf normal 5K", "k5", "H7(H8)", ""},
 		{ball, 50, "skf axial 5K", "j6", "H7", "recommend.axial_on_radial"},
-		{ball, 150, "skf light", "", "G7", "recommend.no_row"},
+		{ball, 150, "skf light", "k6(k5)", "G7", "recommend.borrowed"},
 		{spherical, 400, "skf heavy heat", "r6+IT6", "F7", ""},
 		{spherical, 530, "skf heavy outer thin", "h6", "P7", "recommend.one_piece"},
 		{ball, 50, "skf normal heat 11K", "k5", "F7", ""},
@@ -162,9 +162,12 @@ func TestFootnotesAndRulings(t *testing.T) {
 		{ball, 50, "nsk normal indeterminate", "k5(k6)", "K7", ""},
 		{ball, 50, "nsk light indeterminate", "js6", "JS7(J7)", ""},
 		{ball, 50, "nsk heavy outer non_locating", "g6", "N7", ""},
-		{ball, 50, "nsk heavy", "", "H7", "recommend.no_row"},
+		{ball, 50, "nsk heavy", "k6(k5)", "H7", "recommend.borrowed"},
 		{spherical, 120, "nsk normal indeterminate shock", "p6", "M7", ""},
-		{bearing.ThrustBall, 50, "nsk axial", "", "", "recommend.no_row"},
+		{bearing.ThrustBall, 50, "nsk axial", "j6", "E8", "recommend.borrowed"},
+		{bearing.CylindricalRoller, 30, "skf heavy 5K", "k6*", "H7", "recommend.extended"},
+		{bearing.CylindricalRoller, 50, "skf heavy 5K", "m5*", "H7", "recommend.extended"},
+		{bearing.CylindricalRoller, 55, "skf light indeterminate non_locating", "k6", "K7*", "recommend.extended"},
 	} {
 		var log trace.Log
 		rules, conditions := service(c.words)

@@ -96,6 +96,7 @@ var vocabulary = map[string]map[string]test{
 		"locating":            func(q *query) bool { return q.Role == Locating },
 		"slides":              func(q *query) bool { return q.Role.Slides() },
 		"slides_on_seat":      func(q *query) bool { return q.Role.Slides() && !MovesWithin(q.bearing, q.Role) },
+		"moves_within":        func(q *query) bool { return q.bearing.SlidesWithin() },
 		"adjusted":            func(q *query) bool { return q.Role == Adjusted },
 		"adjusted_accurate":   func(q *query) bool { return q.Role == Adjusted && q.HighAccuracy },
 		"accurate":            func(q *query) bool { return q.HighAccuracy },

@@ -187,6 +187,29 @@ func (g *gathering) mass(m *Mass, _ int, name trace.Param) (a action) {
 	return a
 }
 
+func tangentialN(powerKW, pitchDiameterMM, speedRPM float64) float64 {
+	return 6e7 * powerKW / (math.Pi * pitchDiameterMM * speedRPM)
+}
+
+// TorqueNm is 9549·P/n in a case in which the shaft turns, positive where the wheel is driven.
+func (w *Wheel) TorqueNm(c Case) float64 {
+	return tangentialN(c.Scale**w.PowerKW, w.PitchDiameterMM, c.SpeedRPM) * w.PitchDiameterMM / 2000
+}
+
+// ThrustN is a gear's axial force in such a case, positive towards +x if the shaft turns clockwise.
+func (g *Gear) ThrustN(c Case) float64 {
+	return g.thrustN(tangentialN(c.Scale**g.PowerKW, g.PitchDiameterMM, c.SpeedRPM))
+}
+
+// thrustN is square to the tooth, and a right-hand tooth runs towards +x as the angle grows.
+func (g *Gear) thrustN(tangentialN float64) float64 {
+	axialN := -tangentialN * math.Tan(radians(g.HelixAngleDeg))
+	if g.Hand == LeftHand {
+		return -axialN
+	}
+	return axialN
+}
+
 // tangential is the force at the pitch circle, positive with the rotation: a
 // driven wheel is pushed along, and a driving one is held back.
 func (g *gathering) tangential(w *Wheel, list string, i int, name trace.Param) float64 {
@@ -194,7 +217,7 @@ func (g *gathering) tangential(w *Wheel, list string, i int, name trace.Param) f
 	if powerKW == 0 {
 		return 0
 	}
-	forceN := 6e7 * powerKW / (math.Pi * w.PitchDiameterMM * g.c.SpeedRPM)
+	forceN := tangentialN(powerKW, w.PitchDiameterMM, g.c.SpeedRPM)
 	if math.Abs(forceN) > maxForceN {
 		refusal := trace.Refuse(path(list, i)+"power_kW", "statics.too_slow", trace.Exact("n", g.c.SpeedRPM, trace.RPM))
 		g.errs = append(g.errs, refusal)
@@ -218,11 +241,7 @@ func (g *gathering) gear(gear *Gear, i int, name trace.Param) action {
 	}
 	helix := radians(gear.HelixAngleDeg)
 	separatingN := math.Abs(tangentialN) * math.Tan(radians(pressureDeg)) / math.Cos(helix)
-	// The tooth force is square to the tooth, and a right-hand tooth runs towards +x as the angle grows.
-	axialN := -tangentialN * math.Tan(helix)
-	if gear.Hand == LeftHand {
-		axialN = -axialN
-	}
+	axialN := gear.thrustN(tangentialN)
 
 	ft, beta := force("Ft", math.Abs(tangentialN)), trace.Exact("β", gear.HelixAngleDeg, trace.Degree)
 	assumeIf(gear.PressureAngleDeg == nil, g.log.Step("statics.separating", force("Fs", separatingN), trace.Cite{},

@@ -28,6 +28,11 @@ func (h *Heat) Check(e *edition.Edition) error {
 		trace.Optional("housing_temperature_C", h.HousingC, -273, 600, trace.Celsius))
 }
 
+// growthUM is how much more a length of shaft grows than the housing, for their coefficients in µm/(m·K).
+func (h *Heat) growthUM(lengthMM, shaft, housing float64) float64 {
+	return lengthMM / 1000 * (shaft*(*h.ShaftC-assemblyC) - housing*(*h.HousingC-assemblyC))
+}
+
 // growth works out how the shaft's length changes against the housing's, and what that asks of the arrangement.
 func (a *arranging) growth(kind Kind, h Heat) (growthUM, playUM *float64) {
 	spanMM := a.growingSpanMM()
@@ -43,7 +48,7 @@ func (a *arranging) growth(kind Kind, h Heat) (growthUM, playUM *float64) {
 		return nil, nil
 	}
 	shaft, housing := a.expansion("αs", "arrangement.shaft", h.ShaftMaterial), a.expansion("αh", "arrangement.housing", h.HousingMaterial)
-	growth := trace.Num("ΔL", spanMM/1000*(shaft.Value*(*h.ShaftC-assemblyC)-housing.Value*(*h.HousingC-assemblyC)), trace.Micron)
+	growth := trace.Num("ΔL", h.growthUM(spanMM, shaft.Value, housing.Value), trace.Micron)
 	a.log.Step("arrangement.growth", growth, trace.Cite{}, "{L} · ({αs} · ({Ts} − 20) − {αh} · ({Th} − 20))/1000",
 		trace.Exact("L", spanMM, trace.Millimetre), shaft, trace.Exact("Ts", *h.ShaftC, trace.Celsius),
 		housing, trace.Exact("Th", *h.HousingC, trace.Celsius)).Headline()

@@ -1,8 +1,9 @@
 package shaft
 
 import (
-	"math"
+	"slices"
 
+	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/trace"
 )
@@ -34,7 +35,19 @@ func ArrangePosition(e *edition.Edition, s Shaft, i int, log *trace.Log) Fixing 
 		log.Step("arrangement.retained_force", force("Fa", support.AxialN), citeFAG, "")
 	}
 	support.judgeTilt(e, log)
+	if support.Bearing.Type == bearing.FourPointBall && !support.Relieved && s.besideRadial(i) && e.Has(edition.Alignment) {
+		log.Find(trace.Caution, "arrangement.four_point_guided")
+	}
 	return fixing
+}
+
+// besideRadial reports whether support i is one of more than two radial bearings,
+// and another stands within twice its outside diameter or has no place.
+func (s Shaft) besideRadial(i int) bool {
+	radial := s.radial()
+	return len(radial) > 2 && slices.ContainsFunc(radial, func(other int) bool {
+		return other != i && s.spanMM([]int{i, other}) <= 2*s.Supports[i].Bearing.OutsideMM
+	})
 }
 
 // fixing follows the thrust: it enters the inner ring on the face from which the
@@ -59,49 +72,4 @@ func (s *Support) fixing(resists Resists) (f Fixing, guessed bool) {
 		return Fixing{NoFace, BothFaces}, false
 	}
 	return Fixing{BothFaces, NoFace}, s.InnerTight == s.OuterTight
-}
-
-func (s *Support) judgeTilt(e *edition.Edition, log *trace.Log) {
-	limit, known := tiltLimit(e, s)
-	low, high := trace.Exact("low", limit.low, trace.Arcminute), trace.Exact("high", limit.high, trace.Arcminute)
-	if known {
-		log.Step("arrangement.tilt_limit", trace.Exact("φ", limit.low, trace.Arcminute), limit.cite, "").Headline()
-	}
-	if limit.high > limit.low {
-		log.Step("arrangement.tilt_most", trace.Exact("φmax", limit.high, trace.Arcminute), limit.cite, "")
-	}
-	if s.MisalignmentArcmin == nil {
-		log.Find(trace.Unchecked, "arrangement.needs_tilt")
-		return
-	}
-	switch tilt := trace.Exact("tilt", *s.MisalignmentArcmin, trace.Arcminute); {
-	case !known:
-		log.Find(trace.Unchecked, "arrangement.needs_tilt_limit", tilt)
-	case tilt.Value <= limit.low:
-		log.Find(trace.Pass, "arrangement.tilt_within", tilt, low)
-	case tilt.Value <= limit.high:
-		log.Find(trace.Caution, "arrangement.tilt_marginal", tilt, low, high)
-	default:
-		log.Find(trace.Fail, "arrangement.tilt_beyond", tilt, high)
-	}
-}
-
-// coaxiality turns the misalignment that the less tolerant of two radial bearings takes into an offset of their seats.
-func (a *arranging) coaxiality(radial []int) *float64 {
-	leastArcmin := math.Inf(1)
-	for _, i := range radial {
-		limit, _ := tiltLimit(a.e, &a.Supports[i])
-		leastArcmin = min(leastArcmin, limit.low)
-	}
-	spanMM := a.spanMM(radial)
-	if len(radial) > 2 || spanMM == 0 || leastArcmin == 0 {
-		a.log.Find(trace.Note, "arrangement.coaxiality")
-		return nil
-	}
-	offset := trace.Num("e", 1000*spanMM*math.Tan(radians(leastArcmin/60)), trace.Micron)
-	shown := trace.Num("e", offset.Value/1000, trace.Millimetre)
-	a.log.Step("arrangement.offset", shown, trace.OwnRuling, "{L} · tan {φ}",
-		trace.Exact("L", spanMM, trace.Millimetre), trace.Exact("φ", leastArcmin, trace.Arcminute)).Headline()
-	a.log.Find(trace.Note, "arrangement.coaxiality_within", amount(shown))
-	return &offset.Value
 }

@@ -48,6 +48,20 @@ type Support struct {
 	// A tight ring is one that cannot slide on its seat.
 	InnerTight, OuterTight bool
 	AxialN                 float64
+	// Service serves only ArrangePosition.
+	Service Service
+}
+
+// Service is what the misalignment that a bearing tolerates depends on, over all load cases.
+type Service struct {
+	// Thrust is set if any case loads the bearing axially.
+	Thrust bool
+	// LoadRatio is the largest P/C; nil if unknown.
+	LoadRatio *float64
+	// StaticRatio is the largest P0/C0; zero if unknown.
+	StaticRatio float64
+	// TurningLoad is set if the load turns with the shaft, and OuterTurns if the outer ring or housing washer turns.
+	TurningLoad, OuterTurns bool
 }
 
 // Check refuses bad input at its JSON field.

@@ -3,6 +3,7 @@ package tool
 import (
 	"errors"
 
+	"asiento/internal/calc"
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/clearance"
 	"asiento/internal/calc/edition"
@@ -44,6 +45,9 @@ func Clearance(e *edition.Edition, q ClearanceQuestion) (a ClearanceAnswer, err 
 	b, err := seatedBearing(q.Code, q.Maker, q.Bearing)
 	if err != nil {
 		return a, err
+	}
+	if q.Code != "" {
+		b.Details.InGroup = calc.InGroup(q.Code)
 	}
 	conditions := seat.Conditions{HousingMaterial: q.HousingMaterial, RingOverHousingK: q.RingOverHousingK, OmittedRing: q.OmittedRing}
 	assembly, err := grip.NewAssembly(e, &b, conditions, q.Parts, q.Temperatures)

@@ -143,6 +143,10 @@ func (q *ExploreQuestion) design() (*calc.Design, error) {
 		d.Shock = calc.SomeShock
 	}
 	p := &d.Positions[0]
+	if q.Code != "" {
+		b.Details.InGroup = calc.InGroup(q.Code)
+	}
+	p.SplitHousing = q.SplitHousing
 	p.Code, p.Listed, p.Figures, p.Role = q.Code, b, q.Bearing, cmp.Or(q.Role, seat.Locating)
 	p.RadialN, p.AxialN, p.LoadDirection, p.LoadClass = q.RadialN, q.AxialN, q.LoadDirection, q.LoadClass
 	p.HousingMaterial, p.ThinWall, p.HeatThroughShaft, p.RingOverHousingK = q.HousingMaterial, q.ThinWall, q.HeatThroughShaft, q.RingOverHousingK

@@ -1,10 +1,12 @@
 package tool
 
 import (
+	"cmp"
 	"errors"
 
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
+	"asiento/internal/calc/grip"
 	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/life"
 	"asiento/internal/calc/seat"
@@ -22,6 +24,9 @@ type RecommendQuestion struct {
 	Rules   seat.RuleSet    `json:"rules,omitempty"`
 	seat.Conditions
 	life.Load
+	// With a load, these tell whether the table's class holds.
+	grip.Parts        `needs:"holding_fits"`
+	grip.Temperatures `needs:"holding_fits"`
 }
 
 // RecommendAnswer is the recommendation, and each seat as it then goes on the drawing.
@@ -50,6 +55,8 @@ func Recommend(e *edition.Edition, q RecommendQuestion) (a RecommendAnswer, err 
 	if err := errors.Join(err, q.checkLoad()); err != nil {
 		return a, err
 	}
+	stated := q.LoadClass
+	q.Turned = q.Finish == grip.Turned
 	if q.Load != (life.Load{}) {
 		if q.LoadClass, err = a.classifyLoad(e, &q); err != nil {
 			return a, err
@@ -58,11 +65,51 @@ func Recommend(e *edition.Edition, q RecommendQuestion) (a RecommendAnswer, err 
 	if a.Recommendation, err = seat.Recommend(e, q.Rules, &a.Bearing, q.Conditions, &a.Log); err != nil {
 		return a, err
 	}
+	if e.Has(edition.HoldingFits) {
+		if err := a.makeHold(e, &q, stated); err != nil {
+			return a, err
+		}
+	}
+	if e.Has(edition.Contradictions) {
+		q.FindUnusedMount(&a.Bearing.Figures, &a.Log)
+	}
 	a.ShaftClass, a.HousingClass = a.Shaft.Class, a.Housing.Class
 	seat.CheckRole(&a.Bearing.Figures, q.Role, a.ShaftClass, a.HousingClass, &a.Log)
 	return a, errors.Join(
 		a.ShaftSeat.draw(e, &a.Bearing, seat.Inner, a.Shaft, q.Conditions),
 		a.HousingSeat.draw(e, &a.Bearing, seat.Outer, a.Housing, q.Conditions))
+}
+
+// makeHold tightens the table's classes where they would not hold under the question's load.
+func (a *RecommendAnswer) makeHold(e *edition.Edition, q *RecommendQuestion, stated seat.LoadClass) error {
+	dynamicN, _, _ := life.Ratings(&a.Bearing, life.Pairing(a.Bearing.Pair))
+	a.AddCatalogue(e, &a.Bearing, q.Conditions, func(rules seat.RuleSet) (class seat.LoadClass) {
+		if stated == "" && q.LoadClass != "" {
+			class, _ = seat.ClassifyLoad(e, rules, a.EquivalentN, dynamicN/1000, new(trace.Log)) // accepted under the question's rules
+		}
+		return cmp.Or(stated, class)
+	})
+	if q.Load == (life.Load{}) {
+		if q.Parts != (grip.Parts{}) || q.Temperatures != (grip.Temperatures{}) {
+			a.Find(trace.Unchecked, "recommend.needs_load")
+		}
+		return errors.Join(q.Parts.Check(e, &a.Bearing.Figures), q.Temperatures.Check())
+	}
+	assembly, err := grip.NewAssembly(e, &a.Bearing, q.Conditions, q.Parts, q.Temperatures)
+	if err != nil {
+		return err
+	}
+	model, err := grip.New(assembly, &a.Recommendation, &q.RadialN)
+	if err != nil {
+		return err
+	}
+	for _, ring := range seat.Rings() {
+		if zone, err := seat.RingLimits(e, &a.Bearing.Figures, ring, nil, new(trace.Log)); err == nil {
+			choice, _ := a.Of(ring)
+			model.Tighten(ring, zone, choice, &a.Log)
+		}
+	}
+	return nil
 }
 
 // seatedBearing is the bearing of a code, of its own figures or of both, with all that its seats need.
@@ -83,7 +130,7 @@ func (q *RecommendQuestion) checkLoad() error {
 	if q.LoadDirection == seat.Axial && q.RadialN > 0 {
 		return trace.Refuse("load_direction", "seat.radial_in_axial")
 	}
-	return q.Check()
+	return q.Load.Check()
 }
 
 // classifyLoad lets a stated class stand, and says so if the loads give another.
@@ -99,10 +146,7 @@ func (a *RecommendAnswer) classifyLoad(e *edition.Edition, q *RecommendQuestion)
 	if q.LoadClass == "" {
 		return class, err
 	}
-	if class != "" && class != q.LoadClass {
-		a.Find(trace.Note, "recommend.stated_class",
-			trace.Term("stated", "load_class."+string(q.LoadClass)), trace.Term("found", "load_class."+string(class)))
-	}
+	seat.CompareLoadClass(e, q.LoadClass, class, &a.Log)
 	return q.LoadClass, err
 }
 

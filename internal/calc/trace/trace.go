@@ -4,6 +4,8 @@
 // package i18n turns them into text.
 package trace
 
+import "slices"
+
 // Status says how well a source is confirmed.
 type Status string
 
@@ -116,6 +118,9 @@ func (l Level) Rank() int {
 	return 0
 }
 
+// Alarms reports whether the level is a caution or a failure.
+func (l Level) Alarms() bool { return l == Caution || l == Fail }
+
 // Worse returns the weightier of two levels.
 func Worse(a, b Level) Level {
 	if b.Rank() > a.Rank() {
@@ -130,6 +135,14 @@ type Finding struct {
 	Code   string  `json:"code"`
 	Level  Level   `json:"level"`
 	Params []Param `json:"params,omitempty"`
+}
+
+// RemedyParam names the parameter whose term is a finding's remedy, in place of its usual one.
+const RemedyParam = "remedy"
+
+// Cure gives the finding another remedy, the message with the given key, and the parameters that it needs.
+func (f *Finding) Cure(key string, params ...Param) {
+	f.Params = slices.Concat(f.Params, []Param{Term(RemedyParam, key)}, params)
 }
 
 // Log collects the steps and findings of one subject. The zero Log is ready to use.

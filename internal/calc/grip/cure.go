@@ -1,0 +1,49 @@
+package grip
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"asiento/internal/calc/edition"
+	"asiento/internal/calc/iso286"
+	"asiento/internal/calc/seat"
+	"asiento/internal/calc/trace"
+)
+
+// nameCures gives each alarm about a fit's ring a remedy that names the class to draw.
+func (m *Model) nameCures(fit *seat.Fit, findings []trace.Finding) {
+	r := m.ring(fit.Ring)
+	if !r.e.Has(edition.NamedRemedies) {
+		return
+	}
+	for i := range findings {
+		f := &findings[i]
+		if !f.Level.Alarms() {
+			continue
+		}
+		if class := m.cure(r, fit); !class.IsZero() {
+			f.Cure("remedy.grip.take_class", r.seatParam(), trace.Text("take", class.String()))
+		} else if r.needsGrip && f.Code != "grip.loosens" && f.Code != "grip.overstressed" {
+			f.Cure("remedy.grip.no_class_holds")
+		}
+	}
+}
+
+// cure is the recommended class if it draws no alarm, or else the usual class
+// nearest to the fit that draws none. It is zero if every class does.
+func (m *Model) cure(r *ringModel, fit *seat.Fit) iso286.Class {
+	usual := r.fitsOf(fit.RingZone(), seat.UsualClasses(r.Ring)...)
+	slices.SortStableFunc(usual, func(x, y seat.Fit) int {
+		return cmp.Compare(math.Abs(x.MeanUM-fit.MeanUM), math.Abs(y.MeanUM-fit.MeanUM))
+	})
+	for _, other := range append(r.fitsOf(fit.RingZone(), r.recommended), usual...) {
+		v := m.verdict(r, &other)
+		pinched := r.Ring == seat.Outer && m.assembly.Conditions.SplitLevel(other.Class).Alarms()
+		stuck := m.mustGiveWay(r) && other.Class.Letter() > max(iso286.J, fit.Class.Letter())
+		if !v.Level().Alarms() && !m.Play(&other).Alarms() && !pinched && !stuck && (v.Hold != "" || !r.needsGrip || other.Class == r.recommended) {
+			return other.Class
+		}
+	}
+	return iso286.Class{}
+}
