@@ -285,6 +285,8 @@ func (x *Exploration) Apply(c Choice) *calc.Design {
 		p.Clearance.InitialMinUM, p.Clearance.InitialMaxUM = nil, nil
 		if p.Figures.Clearance = string(c.Group); c.Group == Listed(p) {
 			p.Figures.Clearance = ""
+		} else {
+			p.Listed.Clearance = "" // adopting the group rewrites the code, so the two will not disagree
 		}
 	}
 	return d
