@@ -6,6 +6,8 @@ import (
 	"path"
 	"strings"
 	"testing"
+
+	"asiento/internal/editor"
 )
 
 const codeField = "positions.a.code"
@@ -94,6 +96,8 @@ func TestAdoptingChangesTheCode(t *testing.T) {
 	if p.value(codeField) != "6310-2Z/C3" || p.value("positions.a.figures.C_kN") != "" {
 		t.Errorf("the candidate is %q", p.value(codeField))
 	}
+	precedent := editor.Adopt(&editor.Precedent{PositionID: "a", BoreMM: 50, OutsideMM: 90, ShaftClass: "m6", HousingClass: "H7", Clearance: "C3", Source: "Fan"})
+	shaft.edit(string(precedent), with6210(typed, "C2")...).has("#recoded", "now 6210/C3, in place of 6210/C2").has("#results h2", "A · 6210/C3").lacks("#results", "entered as")
 	shaft.edit("choose:k6/H7/C3", warm6210("10", codeField, "Special", "positions.a.figures.type", "deep_groove_ball", "positions.a.figures.d_mm", "50",
 		"positions.a.figures.D_mm", "90", "positions.a.figures.B_mm", "20", "positions.a.figures.C_kN", "35")...).
 		has("[name='"+typed+"'] [selected]", "C3").has("#tab-a", "Special C3")

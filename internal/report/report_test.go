@@ -299,3 +299,13 @@ func TestAMarkThatCannotBePrintedLeavesABox(t *testing.T) {
 		}
 	}
 }
+
+func TestBothDocumentsNameTheBearingToOrder(t *testing.T) {
+	d := shaftOn("6308", "6210 C4")
+	d.Positions[0].Figures = bearing.Figures{Clearance: "C3", DynamicKN: 40}
+	d.Positions[1].Figures.Clearance = "C3"
+	d.Positions[0].ShaftClass, d.Positions[0].Reason = "p6", "Explorer: p6 / H7 / C3 instead of k6 / H7 / CN. Before: needs 14.5 µm. (Drafted by Asiento.)"
+	s := must(draft("Rotor", d))
+	has(t, readBack(t, must(Workshop(i18n.English, s))), "6308/C3", "6210 C3 (code entered as 6210 C4)")
+	has(t, readBack(t, must(Calculation(i18n.English, s))), "6308/C3", "6210 C3 (code entered as 6210 C4)", "catalogue: C4", "those of the day on which it was written")
+}

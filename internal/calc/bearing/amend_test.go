@@ -36,6 +36,8 @@ func TestAmend(t *testing.T) {
 		{"6205LLU/5K", c3, "6205LLUC3/5K"},
 		{"22212 CC/W33", Figures{Clearance: "C3", Taper: Taper12}, "22212 CCK/C3W33"},
 		{"22212 EK + H 312", c3, "22212 EK/C3 + H 312"},
+		{"22320 EJA/VA405", c4, "22320 EJA/VA405"},
+		{"22320 EJA/VA405", c3, "22320 EJA/C3VA405"},
 		{"22212 EK", Figures{Taper: Cylindrical}, "22212 E"},
 		{"6205/C3", Figures{Sealing: ShieldBoth}, "6205-2Z/C3"},
 		{"6205-2Z/C3", Figures{Sealing: Open}, "6205/C3"},
