@@ -48,6 +48,7 @@ var figureFields = sync.OnceValue(func() form.Fields[figures] {
 func (ed *Editor) noteDefaults() {
 	p := ed.Position()
 	if p == nil {
+		ed.noteHubLoads()
 		return
 	}
 	prefix := rowPrefix(Positions, p.ID)
@@ -75,4 +76,19 @@ func (ed *Editor) noteDefaults() {
 			ed.Form.SetDefault(prefix+"load_direction", trace.Term("", "direction."+string(r.LoadDirection)))
 		}
 	}
+}
+
+// noteHubLoads shows in a hub's empty fields what it takes from its gear or pulley.
+func (ed *Editor) noteHubLoads() {
+	if ed.Result == nil || ed.Result.Seat(ed.Part) == nil {
+		return
+	}
+	r := ed.Result.Seat(ed.Part)
+	note := func(name string, q form.Quantity, v *float64) {
+		if field := rowPrefix(Seats, r.ID) + name; v != nil && ed.Form.Get(field) == "" {
+			ed.Form.SetDefault(field, trace.Text("", q.Format(*v, ed.Lang)))
+		}
+	}
+	note("torque_Nm", form.Torque, r.TorqueNm)
+	note("axial_N", form.Force, r.AxialN)
 }

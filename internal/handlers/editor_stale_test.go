@@ -142,3 +142,23 @@ func TestTheAPINamesWhatToOrderAndWhatANewBearingKept(t *testing.T) {
 	c.call(save, `{"base":2,"input":`+strings.Replace(typed, "6210", "6010", 1)+`}`, http.StatusCreated).
 		has("carried_over.0.field", "figures.C_kN", "carried_over.0.former_code", "6210", "carried_over.1.field", "figures.clearance")
 }
+
+func TestATightenedClassShowsTheTablesAndWhy(t *testing.T) {
+	newSite(t).founder().newProject("Pump").newShaft("Rotor").
+		edit("show:a", with6210(codeField, "30210", "positions.a.radial_N", "6000", "positions.a.operating_C", "70")...).
+		has("#answer-inner", "Ø50 k6", "the table gives j6").has(".tightened", "k6 is recommended")
+}
+
+func TestAHubShowsTheTorqueOfItsGear(t *testing.T) {
+	p := newSite(t).founder().savedShaft("Pump").edit("duplicate:a", "positions.a.x_mm", "0")
+	b := "positions." + p.value("_part")
+	p = p.edit("show:_shaft", b+".x_mm", "200", b+".role", "non_locating").edit("add:gears")
+	gear := "gears." + p.value("gears")
+	p = p.edit("add:seats", gear+".x_mm", "100", gear+".pitch_diameter_mm", "200", gear+".power_kW", "45")
+	hub := "seats." + p.value("_part")
+	p = p.edit("show:"+p.value("_part"), hub+".x_mm", "100", hub+".size_mm", "60", hub+".hole", "H7", hub+".shaft", "u6").has("#results", "Torque of Gear 1")
+	// 45 kW at 1500 r/min: 45000 / (2π · 25).
+	if got := p.Find(`[name="`+hub+`.torque_Nm"]`).AttrOr("placeholder", ""); !strings.HasPrefix(got, "286") {
+		t.Errorf("the empty torque stands for %q", got)
+	}
+}

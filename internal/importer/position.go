@@ -230,14 +230,13 @@ func (r *positionRow) dropOwnFigures(p *calc.Position) {
 // settle finishes a position once its recommendation is known.
 func (r *positionRow) settle(p *calc.Position, result *calc.PositionResult) {
 	r.outcome = outcomeOf(result)
-	inputs, departs := [2]*string{&p.ShaftClass, &p.HousingClass}, false
+	inputs := [2]*string{&p.ShaftClass, &p.HousingClass}
 	for i, s := range result.Seats() {
 		if r.follows[i] && s.Class == s.Recommended.Class {
 			*inputs[i] = ""
 		}
-		departs = departs || s.Departs()
 	}
-	if departs && p.Reason == "" {
+	if result.NeedsReason() && p.Reason == "" {
 		p.Reason = r.Lang.T("import.reason")
 		r.tell(trace.Note, Ignored, "import.departs", trace.Text("classes", result.Shaft.Class.String()+"/"+result.Housing.Class.String()),
 			trace.Text("recommended", cmp.Or(result.Shaft.Recommended.Class.String(), "–")+"/"+cmp.Or(result.Housing.Recommended.Class.String(), "–")))

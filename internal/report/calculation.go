@@ -129,6 +129,9 @@ func (c *calculation) callouts(s *review.Shaft) {
 			cells = append(cells, one)
 		}
 		t.rows = append(t.rows, cells)
+		for _, why := range words.Tightenings(c.Lang, r) {
+			t.rows = append(t.rows, row{cell{}, c.small().set(why).cell().across(2)})
+		}
 	}
 	for i := range s.Result.Seats {
 		r := &s.Result.Seats[i]
@@ -184,14 +187,17 @@ func (c *calculation) departures(s *review.Shaft) {
 			}
 		}
 		if chosen.spans != nil {
-			t.rows = append(t.rows, row{c.body.set(r.Name).cell(), chosen, c.reason(s.Design.Position(r.ID).Reason)})
+			t.rows = append(t.rows, row{c.body.set(r.Name).cell(), chosen, c.reason(s.Design.Position(r.ID).Reason, r)})
 		}
 	}
 	c.section(1, c.T("report.departures"), t)
 }
 
 // reason warns of the figures in an old draft, which a stored revision keeps.
-func (c *calculation) reason(text string) cell {
+func (c *calculation) reason(text string, r *calc.PositionResult) cell {
+	if text == "" && !r.NeedsReason() {
+		return c.body.in(muted).set(c.T("seat.needs_no_reason")).cell()
+	}
 	if editor.QuotesFigures(text) {
 		return cellOf(c.body.set(text), c.small().set(c.T("redraft.dated")))
 	}

@@ -309,3 +309,10 @@ func TestBothDocumentsNameTheBearingToOrder(t *testing.T) {
 	has(t, readBack(t, must(Workshop(i18n.English, s))), "6308/C3", "6210 C3 (code entered as 6210 C4)")
 	has(t, readBack(t, must(Calculation(i18n.English, s))), "6308/C3", "6210 C3 (code entered as 6210 C4)", "catalogue: C4", "those of the day on which it was written")
 }
+
+func TestATightenedClassIsPrintedWithTheTables(t *testing.T) {
+	d := shaftOn("30210", "6210")
+	d.Positions[0].RadialN, d.Positions[0].OperatingC = new(6000.0), new(70.0)
+	d.Positions[1].ShaftClass = "k5" // as SKF's table has it
+	has(t, readBack(t, must(Calculation(i18n.English, must(draft("Rotor", d)))))[:2], "the table gives j6", "k6 is recommended", "No reason is needed")
+}

@@ -107,7 +107,28 @@ func SeatRemarks(l i18n.Lang, s *calc.Seat) string {
 	} else if len(s.Recommended.Alternatives) > 0 {
 		advice = l.T("seat.alternatives", trace.Text("classes", classList(s.Recommended.Alternatives)))
 	}
-	return Join(SeatKind(l, s), advice)
+	return Join(SeatKind(l, s), TableClass(l, s), advice)
+}
+
+// TableClass names the table's class where the recommendation was tightened so that it holds.
+func TableClass(l i18n.Lang, s *calc.Seat) string {
+	if s.Recommended.Table.IsZero() {
+		return ""
+	}
+	return l.T("seat.table_gives", trace.Text("class", s.Recommended.Table.String()))
+}
+
+// Tightenings say why a position's recommended classes are not the table's.
+func Tightenings(l i18n.Lang, r *calc.PositionResult) []string {
+	var texts []string
+	if c := r.Checks.Of(calc.Recommendation); c != nil {
+		for _, f := range c.Findings {
+			if f.Code == "recommend.tightened" {
+				texts = append(texts, l.Finding(f))
+			}
+		}
+	}
+	return texts
 }
 
 // CheckTitle names a subject, with its load case if it has one.
