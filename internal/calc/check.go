@@ -164,7 +164,7 @@ func (p *Position) checkBearing() error {
 	if err := errors.Join(b.Need("type", "d_mm", "D_mm"), b.Check()); err != nil {
 		return trace.Under("figures.", err)
 	}
-	return p.Pairing.Check(b.Type)
+	return errors.Join(p.Pairing.Check(b.Type), p.Paired().CheckSet(p.SetOf))
 }
 
 // checkRows refuses a list that is too long, or whose rows lack ids of their own.

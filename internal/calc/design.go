@@ -119,6 +119,8 @@ type Position struct {
 	XMM *float64 `json:"x_mm,omitempty"`
 	// Pairing is empty to follow the code.
 	Pairing life.Pairing `json:"pairing,omitempty"`
+	// SetOf is the number of bearings in a set; empty is two, or as the code says.
+	SetOf float64 `json:"bearings_in_set,omitempty" needs:"bearing_sets"`
 	shaft.Holding
 
 	RadialN *float64 `json:"radial_N,omitempty"`
@@ -139,6 +141,8 @@ type Position struct {
 	RingOverHousingK *float64   `json:"ring_over_housing_K,omitempty"`
 	Mount            seat.Mount `json:"mount,omitempty"`
 	SleeveBoreMM     float64    `json:"sleeve_bore_mm,omitempty"`
+	// SleeveAbuts says that a spacer against a shoulder takes the thrust off an adapter sleeve.
+	SleeveAbuts bool `json:"sleeve_abutment,omitempty" needs:"axial_limits"`
 
 	ShaftBoreMM      float64     `json:"shaft_bore_mm,omitempty"`
 	HousingOutsideMM float64     `json:"housing_outside_mm,omitempty"`
@@ -191,7 +195,7 @@ func (p *Position) Blank() bool { return p.Code == "" && p.Figures == bearing.Fi
 func (p *Position) Active() bool { return !p.Archived && !p.Blank() }
 
 // Bearing is the listed bearing with the engineer's own figures put in.
-func (p *Position) Bearing() bearing.Bearing { return p.Listed.With(p.Figures) }
+func (p *Position) Bearing() bearing.Bearing { return p.Listed.With(p.Figures).InSetOf(p.SetOf) }
 
 // Paired is the stated pairing, or else the one that the code names.
 func (p *Position) Paired() life.Pairing { return cmp.Or(p.Pairing, life.Pairing(p.Listed.Pair)) }

@@ -6,7 +6,7 @@ import (
 	"asiento/internal/calc/clearance"
 	"asiento/internal/calc/grip"
 	"asiento/internal/calc/iso286"
-	"asiento/internal/calc/life"
+	"asiento/internal/calc/lube"
 	"asiento/internal/calc/mounting"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
@@ -18,7 +18,7 @@ type models struct {
 	grip      *grip.Model
 	clearance *clearance.Model
 	mounting  *mounting.Model
-	life      life.Input
+	service   lube.Service
 }
 
 // prove checks the chosen fits: whether they hold, what clearance they leave, and how long the bearing lasts.

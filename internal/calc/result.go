@@ -29,6 +29,8 @@ type Result struct {
 	Arrangement shaft.Arrangement `json:"arrangement,omitzero"`
 	// SystemL10Hours is the basic life of all bearings together; zero if one is unknown.
 	SystemL10Hours float64 `json:"system_L10_h,omitempty"`
+	// SystemHours combines their judged lives; it is zero unless a life is required.
+	SystemHours float64 `json:"system_life_h,omitempty"`
 }
 
 // Solved reports whether the bearing loads follow from the forces on the shaft.

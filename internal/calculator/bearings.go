@@ -1,9 +1,13 @@
 package calculator
 
 import (
+	"slices"
+
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/life"
+	"asiento/internal/calc/lube"
+	"asiento/internal/calc/seat"
 	"asiento/internal/calc/tool"
 	"asiento/internal/editor"
 	"asiento/internal/form"
@@ -48,16 +52,34 @@ func Life() *Calculator[LifeForm, tool.LifeAnswer] {
 			form.Optional("peak_axial_N", form.Force, func(q *q) **float64 { return &q.PeakAxialN }),
 			form.Flag("shock", func(q *q) *bool { return &q.Shock }),
 		}},
+		{Key: "lubricant", Fields: form.Nest("lubricant.", lubricantFields(), func(q *q) *lube.Lubricant { return &q.Lubricant })},
+		{Key: "fitting", Fields: form.Fields[q]{
+			form.AboveZero("bearings_in_set", form.Factor, func(q *q) *float64 { return &q.SetOf }).OrTerm("default.two_or_code"),
+			form.Choice("rotating_ring", "ring", seat.Rings(), func(q *q) *seat.Ring { return &q.RotatingRing }).OrTerm("ring.inner"),
+			form.Choice("mount", "mount", seat.Mounts(), func(q *q) *seat.Mount { return &q.Mount }).OrTerm("mount.adapter_sleeve"),
+			form.Optional("coldest_C", form.Temperature, func(q *q) **float64 { return &q.ColdestC }).Or(20),
+			form.Flag("sleeve_abutment", func(q *q) *bool { return &q.SleeveAbuts }),
+			form.Flag("radially_relieved", func(q *q) *bool { return &q.Relieved }),
+			form.Flag("heat_stabilised", func(q *q) *bool { return &q.HeatStabilised }),
+		}},
 		{Key: "figures", Fields: append(
 			form.Fields[q]{form.Choice("maker", "", bearing.MakerNames(), func(q *q) *string { return &q.Maker }).OrTerm("default.from_code")},
 			form.Nest("bearing.", editor.FigureFields(), func(q *q) *bearing.Figures { return &q.Bearing })...)},
 		{Key: "space", Fields: form.Nest("space.", form.Fields[life.Space]{
 			form.AboveZero("d_mm", form.Diameter, func(s *life.Space) *float64 { return &s.BoreMM }),
 			form.Choice("type", "type", bearing.Types(), func(s *life.Space) *bearing.Type { return &s.Type }).OrTerm("default.unstated"),
+			form.Choice("role", "role", seat.Roles(), func(s *life.Space) *seat.Role { return &s.Role }).OrTerm("default.unstated"),
 			form.AboveZero("max_D_mm", form.Diameter, func(s *life.Space) *float64 { return &s.MaxOutsideMM }),
 			form.AboveZero("max_B_mm", form.Diameter, func(s *life.Space) *float64 { return &s.MaxWidthMM }),
 		}, func(q *q) *life.Space { return &q.Room })},
 	}, assessLife)
+}
+
+// lubricantFields leaves out what the life page asks for elsewhere.
+func lubricantFields() form.Fields[lube.Lubricant] {
+	return slices.DeleteFunc(editor.LubricantFields(), func(f form.Field[lube.Lubricant]) bool {
+		return f.Name == "viscosity_mm2s" || f.Name == "ep_additives"
+	})
 }
 
 func assessLife(e *edition.Edition, q LifeForm) (tool.LifeAnswer, error) {

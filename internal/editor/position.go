@@ -103,6 +103,7 @@ func placementFields() form.Fields[position] {
 		form.Text("name", form.TextInput, func(p *position) *string { return &p.Name }),
 		form.Optional("x_mm", form.Length, func(p *position) **float64 { return &p.XMM }),
 		form.Choice("pairing", "bearing_pairing", life.Pairings(), func(p *position) *life.Pairing { return &p.Pairing }).OrTerm("default.from_code"),
+		form.AboveZero("bearings_in_set", form.Factor, func(p *position) *float64 { return &p.SetOf }).OrTerm("default.two_or_code"),
 		form.Choice("resists", "resists", shaft.ResistsChoices(), func(p *position) *shaft.Resists { return &p.Resists }).OrTerm("default.from_role"),
 		form.Optional("load_centre_mm", form.Length, func(p *position) **float64 { return &p.LoadCentreMM }),
 		form.Optional("misalignment_arcmin", form.Tilt, func(p *position) **float64 { return &p.MisalignmentArcmin }),
@@ -139,6 +140,7 @@ func taperFields() form.Fields[position] {
 	return form.Fields[position]{
 		form.Choice("mount", "mount", seat.Mounts(), func(p *position) *seat.Mount { return &p.Mount }).OrTerm("mount.adapter_sleeve"),
 		form.AboveZero("sleeve_bore_mm", form.Diameter, func(p *position) *float64 { return &p.SleeveBoreMM }),
+		form.Flag("sleeve_abutment", func(p *position) *bool { return &p.SleeveAbuts }),
 		form.Choice("clearance.drive_up_table", "", clearance.DriveUpTables(), func(p *position) *clearance.DriveUpTable { return &p.Clearance.DriveUpTable }).OrTerm("rule_set.skf"),
 		form.AboveZero("clearance.reduction_um", form.Deviation, func(p *position) *float64 { return &p.Clearance.ReductionUM }).OrTerm("default.from_table"),
 	}

@@ -43,7 +43,7 @@ var designFields = sync.OnceValue(func() *designForm {
 		},
 		folded: form.Sections[design]{
 			{Key: "life", Fields: form.Nest("life.", GoalFields(), func(d *design) *life.Goal { return &d.Life })},
-			{Key: "lubricant", Fields: form.Nest("lubricant.", lubricantFields(), func(d *design) *lube.Lubricant { return &d.Lubricant })},
+			{Key: "lubricant", Fields: form.Nest("lubricant.", LubricantFields(), func(d *design) *lube.Lubricant { return &d.Lubricant })},
 			{Key: "surroundings", Fields: form.Fields[design]{
 				form.Optional("ambient_C", form.Temperature, func(d *design) **float64 { return &d.AmbientC }).Or(20),
 				form.Optional("coldest_C", form.Temperature, func(d *design) **float64 { return &d.ColdestC }).OrTerm("default.ambient"),
@@ -71,11 +71,13 @@ func GoalFields() form.Fields[life.Goal] {
 		form.AboveZero("wheel_diameter_mm", form.Length, func(g *goal) *float64 { return &g.WheelDiameterMM }),
 		form.AboveZero("required_life_km", form.Distance, func(g *goal) *float64 { return &g.RequiredKM }),
 		form.Choice("vehicle_class", "vehicle_class", life.VehicleClasses(), func(g *goal) *life.VehicleClass { return &g.VehicleClass }).OrTerm("default.unstated"),
+		form.Flag("basic_life", func(g *goal) *bool { return &g.BasicLife }),
 		form.Flag("smooth", func(g *goal) *bool { return &g.Smooth }),
 	}
 }
 
-func lubricantFields() form.Fields[lube.Lubricant] {
+// LubricantFields are the inputs for the grease or the oil.
+func LubricantFields() form.Fields[lube.Lubricant] {
 	type oil = lube.Lubricant
 	return form.Fields[oil]{
 		form.Choice("method", "lube_method", lube.Methods(), func(l *oil) *lube.Method { return &l.Method }).OrTerm("default.as_recommended"),
@@ -90,6 +92,8 @@ func lubricantFields() form.Fields[lube.Lubricant] {
 		form.Flag("synthetic", func(l *oil) *bool { return &l.Synthetic }),
 		form.Optional("B1", form.Factor, func(l *oil) **float64 { return &l.B1 }).Or(1),
 		form.Optional("B2", form.Factor, func(l *oil) **float64 { return &l.B2 }).Or(1),
+		form.Optional("oil_flow_l_min", form.Quantity{}, func(l *oil) **float64 { return &l.FlowLMin }),
+		form.Optional("oil_rise_K", form.Difference, func(l *oil) **float64 { return &l.RiseK }),
 	}
 }
 

@@ -93,3 +93,9 @@ func (b *Bearing) Cageless() bool {
 
 // Rubs reports whether the bearing has a contact seal.
 func (s Sealing) Rubs() bool { return s == ContactSealOne || s == ContactSealBoth }
+
+// InSetOf returns the bearing as one of a set of count, which overrules the code unless it is 0.
+func (b Bearing) InSetOf(count float64) Bearing {
+	b.Details.SetOf = cmp.Or(int(count), b.Details.SetOf)
+	return b
+}

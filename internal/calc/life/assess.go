@@ -29,7 +29,7 @@ type Result struct {
 
 	TemperatureFactor float64 `json:"temperature_factor,omitempty"`
 	A1                float64 `json:"a1,omitempty"`
-	// RatedViscosity and Kappa are those of the slowest case.
+	// RatedViscosity and Kappa are those of the case with the thinnest film.
 	RatedViscosity float64  `json:"rated_viscosity_mm2s,omitempty"`
 	Kappa          float64  `json:"kappa,omitempty"`
 	EC             *float64 `json:"eC,omitempty"`
@@ -57,6 +57,12 @@ type Result struct {
 	StaticSafety   float64 `json:"s0,omitempty"`
 	RequiredSafety float64 `json:"required_s0,omitempty"`
 	LeastLoadN     float64 `json:"least_load_N,omitempty"`
+	// The makers' limits, each in the case with the least margin. RibHeatN may be 0.
+	MakersLeastLoadN float64  `json:"makers_least_load_N,omitempty"`
+	RibStrengthN     float64  `json:"rib_strength_limit_N,omitempty"`
+	RibHeatN         *float64 `json:"rib_heat_limit_N,omitempty"`
+	SleeveThrustN    float64  `json:"sleeve_thrust_limit_N,omitempty"`
+	SpeedLimitRPM    float64  `json:"speed_limit_rpm,omitempty"`
 	// The needed ratings are catalogue values of the position: of both bearings for a pair.
 	NeededDynamicKN float64 `json:"needed_C_kN,omitempty"`
 	NeededStaticKN  float64 `json:"needed_C0_kN,omitempty"`
@@ -69,6 +75,7 @@ type Result struct {
 // assessment is one position while it is being worked out.
 type assessment struct {
 	Result
+	e     *edition.Edition
 	in    *Input
 	t     *lifeTable
 	log   *trace.Log // nil explains nothing
@@ -87,14 +94,10 @@ type assessment struct {
 }
 
 // Assess works out the loads, lives and static safety of a position, and checks
-// them, its least load and its speed. The input must have passed [Input.Check].
+// them, its least load and the makers' limits. The input must have passed [Input.Check].
 // The log, which may be nil, also gets all that [Equivalent] would say.
 func Assess(e *edition.Edition, in Input, log *trace.Log) Result {
-	a := assessment{in: &in, t: lifeTables.For(e), log: log, exponent: 10.0 / 3}
-	a.LifeLevel, a.StaticLevel = trace.Unchecked, trace.Unchecked
-	if in.Bearing.Type.Ball() {
-		a.exponent = 3
-	}
+	a := newAssessment(e, &in, log)
 	loaded := a.loadCases(factorTables.For(e))
 	rated := a.derate()
 	a.findReliability()
@@ -104,7 +107,16 @@ func Assess(e *edition.Edition, in Input, log *trace.Log) Result {
 		a.checkLeastLoad()
 	}
 	if log != nil {
-		a.checkSpeed()
+		a.checkLimits()
 	}
 	return a.Result
+}
+
+func newAssessment(e *edition.Edition, in *Input, log *trace.Log) assessment {
+	a := assessment{e: e, in: in, t: lifeTables.For(e), log: log, exponent: 10.0 / 3}
+	a.LifeLevel, a.StaticLevel = trace.Unchecked, trace.Unchecked
+	if in.Bearing.Type.Ball() {
+		a.exponent = 3
+	}
+	return a
 }

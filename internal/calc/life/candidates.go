@@ -7,6 +7,7 @@ import (
 
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
+	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
 
@@ -14,9 +15,15 @@ import (
 type Space struct {
 	BoreMM       float64 `json:"d_mm"`
 	MaxOutsideMM float64 `json:"max_D_mm,omitempty"`
-	// MaxWidthMM is for both bearings of a pair.
+	// MaxWidthMM is for all bearings of a set.
 	MaxWidthMM float64      `json:"max_B_mm,omitempty"`
 	Type       bearing.Type `json:"type,omitempty"`
+	// Role is the one that the bearing must be able to take.
+	Role seat.Role `json:"role,omitempty"`
+	// OneWay is set if a locating bearing need hold the shaft in one direction only,
+	// and Tight if a non-locating one can slide on neither of its seats.
+	OneWay bool `json:"-"`
+	Tight  bool `json:"-"`
 }
 
 // Check refuses each bad value at its JSON field. The bore is needed.
@@ -26,17 +33,35 @@ func (s Space) Check() error {
 		trace.Positive("d_mm", s.BoreMM, largestMM, trace.Millimetre),
 		unsetOrWithin("max_D_mm", s.MaxOutsideMM, max(s.BoreMM, 1), largestMM, trace.Millimetre),
 		unsetOrWithin("max_B_mm", s.MaxWidthMM, 0.5, largestMM, trace.Millimetre),
-		unsetOrOneOf("type", s.Type, bearing.Types))
+		unsetOrOneOf("type", s.Type, bearing.Types), unsetOrOneOf("role", s.Role, seat.Roles))
 }
 
 // holds offers rollers that run on the shaft only to whoever asks for them, since the shaft must be hardened.
 func (s Space) holds(b *bearing.Bearing, pairing Pairing) bool {
-	widthMM := b.WidthMM
-	if pairing.Paired() {
-		widthMM *= 2
-	}
-	return b.BoreMM == s.BoreMM && (b.Type == s.Type || s.Type == "" && !b.Type.NoInnerRing()) &&
+	widthMM := b.WidthMM * float64(pairing.Count(b))
+	return s.suits(b, pairing) && b.BoreMM == s.BoreMM && (b.Type == s.Type || s.Type == "" && !b.Type.NoInnerRing()) &&
 		(s.MaxOutsideMM == 0 || b.OutsideMM <= s.MaxOutsideMM) && (s.MaxWidthMM == 0 || widthMM <= s.MaxWidthMM)
+}
+
+// suits reports whether a bearing can be paired as asked, and can take the role.
+func (s Space) suits(b *bearing.Bearing, pairing Pairing) bool {
+	directions, pushes := b.AxialDirections(), b.Type.Opposed() && !pairing.BothWays()
+	if pairing.BothWays() {
+		directions = 2
+	}
+	switch {
+	case pairing.Paired() && !b.Type.Opposed():
+		return false
+	case s.Role == seat.Locating:
+		return directions == 2 || directions == 1 && s.OneWay && !pushes
+	case s.Role == seat.NonLocating:
+		return !b.Type.Thrust() && !pushes && (!s.Tight || b.SlidesWithin())
+	case s.Role == seat.Adjusted:
+		return b.Type.Opposed() || b.Type.DeepGroove()
+	case s.Role == seat.Floating:
+		return !b.Type.Thrust() && !pushes && directions > 0
+	}
+	return true
 }
 
 // Candidate is a catalogue bearing that serves, with the cautions that it raises.
@@ -46,7 +71,7 @@ type Candidate struct {
 	Cautions []trace.Finding `json:"findings,omitempty"`
 }
 
-// Candidates lists the catalogue bearings that fit the space, reach the required
+// Candidates lists the catalogue bearings that fit the space and the role, reach the required
 // life and static safety with their own factors, and fail no other check. They
 // take the place of in.Bearing under the same loads. The best comes first: the
 // fewest cautions, then the smallest outside diameter and width, then the longest life.
@@ -54,16 +79,32 @@ type Candidate struct {
 // The log says why there are none. The catalogue is no part of an edition, so
 // neither the list nor the log may go into a stored result.
 func Candidates(e *edition.Edition, in Input, space Space, log *trace.Log) []Candidate {
+	return CandidatesBy(e, in, space, func(in Input, log *trace.Log) Result { return Assess(e, in, log) }, log)
+}
+
+// CandidatesBy is [Candidates] with an assessment that may check more than [Assess].
+func CandidatesBy(e *edition.Edition, in Input, space Space, assess func(Input, *trace.Log) Result, log *trace.Log) []Candidate {
 	var found []Candidate
+	var setOf int
+	if in.Bearing != nil {
+		setOf = in.Bearing.Details.SetOf
+	}
 	var fitting, judged int
 	rated := bearing.Rated()
 	for i := range rated {
-		if in.Bearing = &rated[i]; !space.holds(in.Bearing, in.Pairing) {
+		if rated[i].BoreMM != space.BoreMM {
+			continue
+		}
+		b := rated[i]
+		if b.Details.SetOf = setOf; !e.Has(edition.CodeDetails) {
+			b.Details = bearing.Details{}
+		}
+		if in.Bearing = &b; !space.holds(&b, in.Pairing) {
 			continue
 		}
 		fitting++
 		var own trace.Log
-		r := Assess(e, in, &own)
+		r := assess(in, &own)
 		if r.LifeLevel == trace.Unchecked || r.StaticLevel == trace.Unchecked {
 			continue
 		}
@@ -72,7 +113,7 @@ func Candidates(e *edition.Edition, in Input, space Space, log *trace.Log) []Can
 		}
 		if r.LifeLevel.Rank() <= trace.Note.Rank() && r.StaticLevel == trace.Pass && own.Worst() != trace.Fail {
 			cautions := slices.DeleteFunc(own.Findings, func(f trace.Finding) bool { return f.Level != trace.Caution })
-			found = append(found, Candidate{rated[i], r, cautions})
+			found = append(found, Candidate{b, r, cautions})
 		}
 	}
 	switch {

@@ -3,6 +3,7 @@ package life
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 
 	"asiento/internal/calc/trace"
@@ -23,6 +24,8 @@ type loadedCase struct {
 	standing bool
 	// share is that of all revolutions.
 	share float64
+	// relief is how much higher the ratings are in this case than in the hottest.
+	relief float64
 }
 
 func (c *loadedCase) name() trace.Param {
@@ -42,7 +45,7 @@ func (a *assessment) dutyCycle() bool { return len(a.in.Cases) > 1 }
 // loadCases finds each case's equivalent loads. It reports false, with a finding, if one has none.
 func (a *assessment) loadCases(t *factorTable) bool {
 	in := a.in
-	if len(in.Cases) == 0 {
+	if len(in.Cases) == 0 || in.LoadUnknown {
 		a.stop(needsLoad, &factors{}, Load{})
 		return false
 	}
@@ -50,7 +53,7 @@ func (a *assessment) loadCases(t *factorTable) bool {
 	var mostThrustN float64
 	for i := range a.cases {
 		c := &a.cases[i]
-		c.Case, c.number = &in.Cases[i], i+1
+		c.Case, c.number, c.relief = &in.Cases[i], i+1, 1
 		if c.SpeedRPM != nil {
 			c.speedRPM = in.EquivalentRPM(*c.SpeedRPM)
 		}
@@ -58,6 +61,7 @@ func (a *assessment) loadCases(t *factorTable) bool {
 			c.speedRPM = 0
 		}
 		if !a.loadCase(t, c) {
+			a.cases = nil
 			return false
 		}
 		mostThrustN = max(mostThrustN, c.peak().AxialN)
@@ -101,6 +105,9 @@ func (a *assessment) loadCase(t *factorTable, c *loadedCase) bool {
 	}
 	if a.dutyCycle() {
 		a.log.Step("life.case", trace.Exact("q", c.SharePercent, trace.Percent), trace.Cite{}, "", c.name())
+	}
+	if c.TemperatureC != nil {
+		a.log.Step("limit.case_temperature", celsius("T", *c.TemperatureC), trace.Cite{}, "", c.name())
 	}
 	if a.in.OscillationDeg > 0 && c.speedRPM > 0 {
 		a.log.Step("life.equivalent_speed", trace.Exact("n", c.speedRPM, trace.RPM), lecture, "2 · {γ}/180° · {nosc}",
@@ -151,7 +158,7 @@ func (a *assessment) weighCases() bool {
 	for _, c := range a.running {
 		c.share = c.SharePercent * c.speedRPM / turns
 		damage += a.damage(c)
-		a.heaviestN = max(a.heaviestN, c.dynamicN)
+		a.heaviestN = max(a.heaviestN, trace.Settle(c.dynamicN/c.relief))
 	}
 	a.MeanSpeedRPM = trace.Round(turns/time, trace.RPM)
 	a.DynamicN = new(trace.Round(math.Pow(damage, 1/a.exponent), trace.Newton))
@@ -162,7 +169,9 @@ func (a *assessment) weighCases() bool {
 }
 
 // damage is in proportion to the share of the basic life that a case uses up.
-func (a *assessment) damage(c *loadedCase) float64 { return c.share * math.Pow(c.dynamicN, a.exponent) }
+func (a *assessment) damage(c *loadedCase) float64 {
+	return c.share * math.Pow(c.dynamicN/c.relief, a.exponent)
+}
 
 func (a *assessment) explainCycle() {
 	mean := trace.Exact("nm", a.MeanSpeedRPM, trace.RPM)
@@ -171,8 +180,11 @@ func (a *assessment) explainCycle() {
 		a.log.Step("life.case_turns", trace.Num("u", 100*c.share, trace.Percent), lecture, "{q} · ({n})/({nm})",
 			c.name(), trace.Exact("q", c.SharePercent, trace.Percent), trace.Exact("n", c.speedRPM, trace.RPM), mean)
 	}
-	a.log.Step("life.mean_load", trace.Exact("P", *a.DynamicN, trace.Newton), lecture,
-		"(Σ u · P^({p}))^(1/({p}))", a.exponentParam()).Headline()
+	formula := "(Σ u · P^({p}))^(1/({p}))"
+	if slices.ContainsFunc(a.running, func(c *loadedCase) bool { return c.relief != 1 }) {
+		formula = "(Σ u · (P/r)^({p}))^(1/({p}))"
+	}
+	a.log.Step("life.mean_load", trace.Exact("P", *a.DynamicN, trace.Newton), lecture, formula, a.exponentParam()).Headline()
 }
 
 func (a *assessment) exponentParam() trace.Param {

@@ -11,7 +11,7 @@ import (
 	"asiento/internal/calc/trace"
 )
 
-// Pairing says whether a position holds one bearing or two side by side; empty is one.
+// Pairing says whether a position holds one bearing or a set side by side; empty is one.
 type Pairing string
 
 // The pairings. [bearing.Bearing.Pair] has the same values.
@@ -25,8 +25,30 @@ const (
 // Pairings lists the pairings.
 func Pairings() []Pairing { return []Pairing{Single, BackToBack, FaceToFace, Tandem} }
 
-// Paired reports whether there are two bearings.
+// Paired reports whether there are two bearings or more.
 func (p Pairing) Paired() bool { return p.BothWays() || p == Tandem }
+
+// Count is the number of bearings in the position.
+func (p Pairing) Count(b *bearing.Bearing) int {
+	if !p.Paired() {
+		return 1
+	}
+	return max(2, b.Details.SetOf)
+}
+
+// CheckSet refuses, at the field "bearings_in_set", a number that no set has, or one without its arrangement. Zero is unstated.
+func (p Pairing) CheckSet(count float64) error {
+	const largestSet = 8
+	switch {
+	case count == 0:
+		return nil
+	case count != math.Trunc(count) || count < 2 || count > largestSet:
+		return trace.Refuse("bearings_in_set", "limit.set_count", trace.Exact("most", largestSet, trace.None))
+	case !p.Paired():
+		return trace.Refuse("bearings_in_set", "limit.set_pairing")
+	}
+	return nil
+}
 
 // BothWays reports whether the two bearings face each other, and so carry thrust in both directions.
 func (p Pairing) BothWays() bool { return p == BackToBack || p == FaceToFace }
@@ -129,8 +151,8 @@ func exceeds(part, whole, limit float64) bool {
 	return part > 0 && (whole == 0 || trace.Round(part/whole, trace.None) > limit)
 }
 
-// Ratings gives C, C0 and Cu of a position in newtons; 0 is unknown. A pair has
-// 2^0.7 C (balls) or 2^(7/9) C (rollers), and twice C0 and Cu.
+// Ratings gives C, C0 and Cu of a position in newtons; 0 is unknown. A set of i has
+// i^0.7 C (balls) or i^(7/9) C (rollers), and i times C0 and Cu.
 func Ratings(b *bearing.Bearing, pairing Pairing) (dynamicN, staticN, fatigueN float64) {
 	dynamicN, staticN, fatigueN = trace.Settle(1000*b.DynamicKN), trace.Settle(1000*b.StaticKN), trace.Settle(1000*b.FatigueKN)
 	if !pairing.Paired() || !b.Type.Opposed() {
@@ -140,5 +162,6 @@ func Ratings(b *bearing.Bearing, pairing Pairing) (dynamicN, staticN, fatigueN f
 	if b.Type.Ball() {
 		exponent = 0.7
 	}
-	return trace.Round(math.Pow(2, exponent)*dynamicN, trace.Newton), 2 * staticN, 2 * fatigueN
+	i := float64(pairing.Count(b))
+	return trace.Round(math.Pow(i, exponent)*dynamicN, trace.Newton), i * staticN, i * fatigueN
 }

@@ -112,6 +112,10 @@ func explainPair(log *trace.Log, b *bearing.Bearing, pairing Pairing) {
 	}
 	oneDynamic, oneStatic, _ := Ratings(b, Single)
 	dynamic, static, _ := Ratings(b, pairing)
+	if count := pairing.Count(b); count > 2 {
+		explainSet(log, b, pairing, count)
+		return
+	}
 	if dynamic > 0 {
 		formula, status := "2^(7/9) · {C1}", trace.OneSource
 		if b.Type.Ball() {
@@ -123,6 +127,26 @@ func explainPair(log *trace.Log, b *bearing.Bearing, pairing Pairing) {
 	if static > 0 {
 		log.Step("load.pair_static", trace.Exact("C0", static, trace.Newton), trace.Cite{Source: "ISO 76", Status: trace.TwoSources},
 			"2 · {C01}", trace.Exact("C01", oneStatic, trace.Newton))
+	}
+}
+
+func explainSet(log *trace.Log, b *bearing.Bearing, pairing Pairing, count int) {
+	oneDynamic, oneStatic, _ := Ratings(b, Single)
+	dynamic, static, _ := Ratings(b, pairing)
+	i, formula := trace.Exact("i", float64(count), trace.None), "{i}^(7/9) · {C1}"
+	if b.Type.Ball() {
+		formula = "{i}^0.7 · {C1}"
+	}
+	if dynamic > 0 {
+		log.Step("limit.set_dynamic", trace.Exact("C", dynamic, trace.Newton), trace.Cite{Source: iso281.Source, Status: trace.Recalled},
+			formula, i, trace.Exact("C1", oneDynamic, trace.Newton))
+	}
+	if static > 0 {
+		log.Step("limit.set_static", trace.Exact("C0", static, trace.Newton), trace.Cite{Source: iso76.Source, Status: trace.Recalled},
+			"{i} · {C01}", i, trace.Exact("C01", oneStatic, trace.Newton))
+	}
+	if pairing.BothWays() {
+		log.Find(trace.Note, "limit.set_direction", i)
 	}
 }
 

@@ -17,12 +17,21 @@ type Input struct {
 	ClearanceRows string
 	// Cases has one case for steady service, and none while the load is unknown.
 	Cases []Case
+	// LoadUnknown is set if the cases give only speeds and temperatures.
+	LoadUnknown bool
 	// ViscosityMM2S is that of the oil, or of a grease's base oil, at operating temperature; 0 is unknown.
 	ViscosityMM2S float64
 	TemperatureC  *float64
 	Shock         bool
 	Rings
 	Goal
+	Setting
+}
+
+// Oil is the viscosity of an oil, or of a grease's base oil; 0 is unknown.
+type Oil struct {
+	// FilmMM2S is the one that κ takes, which differs from MM2S for a synthetic oil.
+	MM2S, FilmMM2S float64
 }
 
 // Case is one state of service.
@@ -38,6 +47,13 @@ type Case struct {
 	Mean, Peak Load
 	// Trough is the low end of a load that rises and falls; nil if it is steady.
 	Trough *Load
+	// CrestAxialN is the high end of a thrust that rises and falls. A peak beyond it is a shock.
+	CrestAxialN float64
+	// Brief is set if the case lasts about 1000 turns at a time, or fewer.
+	Brief bool
+	// TemperatureC and Oil take the place of the position's.
+	TemperatureC *float64
+	Oil          *Oil
 }
 
 // Rings says how a position's raceways differ from those that the ratings presume.
@@ -67,6 +83,8 @@ type Goal struct {
 	Contamination Contamination `json:"contamination,omitempty"`
 	EC            *float64      `json:"eC,omitempty"`
 	EPAdditives   bool          `json:"ep_additives,omitempty"`
+	// BasicLife says that the typed life must be reached by L10, as a machine class's must.
+	BasicLife bool `json:"basic_life,omitempty" needs:"basic_life"`
 }
 
 // MachineClass names a guide value of life in hours. Its term is "machine_class.<value>".
@@ -150,7 +168,7 @@ func (r Rings) Check() error {
 }
 
 // Check refuses bad values at "share_percent", "speed_rpm", "radial_N",
-// "axial_N", "peak_radial_N" and "peak_axial_N".
+// "axial_N", "peak_radial_N", "peak_axial_N" and "temperature_C".
 func (c *Case) Check() error {
 	errs := []error{
 		unsetOrWithin("share_percent", c.SharePercent, 0.0001, 100, trace.Percent),
@@ -159,6 +177,7 @@ func (c *Case) Check() error {
 	if c.SpeedRPM != nil {
 		errs = append(errs, trace.Within("speed_rpm", *c.SpeedRPM, 0, 1e6, trace.RPM))
 	}
+	errs = append(errs, trace.Optional("temperature_C", c.TemperatureC, -273, 1000, trace.Celsius))
 	return errors.Join(errs...)
 }
 

@@ -3,6 +3,7 @@ package life
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"asiento/internal/calc/trace"
 )
@@ -42,7 +43,7 @@ func (a *assessment) modify() {
 	switch {
 	case a.MeanSpeedRPM == 0:
 		return
-	case a.in.ViscosityMM2S == 0:
+	case slices.ContainsFunc(a.running, func(c *loadedCase) bool { return a.in.oilIn(c.Case).FilmMM2S == 0 }):
 		if a.log != nil && (a.in.A23 == 0 || a.in.EC != nil || a.in.Contamination != "") {
 			a.log.Find(trace.Unchecked, "life.needs_viscosity")
 		}
@@ -80,7 +81,7 @@ func (a *assessment) modify() {
 		a.log.Step("life.aiso_cycle", trace.Exact("aISO", a.AISO, trace.None), trace.OwnRuling,
 			"Σ u · P^({p}) / Σ (u · P^({p})/aISO)", a.exponentParam())
 	}
-	if a.in.EPAdditives && a.Kappa < 1 && !a.epCounts() {
+	if a.in.EPAdditives && a.Kappa < 1 && !a.epCounts(a.in.hottestC(anyCase)) {
 		a.log.Find(trace.Note, "life.no_ep_credit", trace.Exact("eC", epLeastEC, trace.None), trace.Exact("T", epBelowC, trace.Celsius))
 	}
 }
@@ -92,15 +93,15 @@ func (a *assessment) findKappas() []float64 {
 		if c.dynamicN == 0 {
 			continue
 		}
-		rated := ratedViscosity(c.speedRPM, meanDiameterMM)
-		kappas[i] = trace.Round(a.in.ViscosityMM2S/rated, trace.None)
-		if rated > a.RatedViscosity {
+		film, rated := a.in.oilIn(c.Case).FilmMM2S, ratedViscosity(c.speedRPM, meanDiameterMM)
+		kappas[i] = trace.Round(film/rated, trace.None)
+		if a.RatedViscosity == 0 || kappas[i] < a.Kappa || kappas[i] == a.Kappa && rated > a.RatedViscosity {
 			a.RatedViscosity, a.Kappa = rated, kappas[i]
 		}
 		if a.log != nil {
 			ExplainRatedViscosity(c.speedRPM, meanDiameterMM, a.log)
 			a.log.Step("life.kappa", trace.Exact("κ", kappas[i], trace.None), iso281, "({ν})/({ν1})",
-				trace.Exact("ν", a.in.ViscosityMM2S, trace.Viscosity), trace.Exact("ν1", rated, trace.Viscosity))
+				trace.Exact("ν", film, trace.Viscosity), trace.Exact("ν1", rated, trace.Viscosity))
 		}
 	}
 	return kappas
@@ -153,19 +154,19 @@ func (a *assessment) findContamination() {
 	}
 }
 
-func (a *assessment) epCounts() bool {
-	return a.in.EPAdditives && *a.EC >= epLeastEC && (a.in.TemperatureC == nil || trace.Round(*a.in.TemperatureC, trace.Celsius) < epBelowC)
+func (a *assessment) epCounts(temperatureC *float64) bool {
+	return a.in.EPAdditives && *a.EC >= epLeastEC && (temperatureC == nil || trace.Round(*temperatureC, trace.Celsius) < epBelowC)
 }
 
 func (a *assessment) modifyCase(c *loadedCase, kappa float64) float64 {
 	kind := a.in.Bearing.Type
-	rows, x := a.t.aiso[aisoKey{kind.Thrust(), kind.Ball()}], *a.EC*a.fatigueN/c.dynamicN
+	rows, x := a.t.aiso[aisoKey{kind.Thrust(), kind.Ball()}], *a.EC*a.fatigueN*c.relief/c.dynamicN
 	kappa = min(kappa, largestKappa)
 	plain, row := modification(rows, kappa, x)
 	if a.log != nil {
 		a.explainModification(c, kappa, plain, row)
 	}
-	if kappa >= 1 || !a.epCounts() {
+	if kappa >= 1 || !a.epCounts(a.in.TemperatureIn(c.Case)) {
 		return plain
 	}
 	atOne, _ := modification(rows, 1, x)
@@ -182,11 +183,11 @@ func (a *assessment) explainModification(c *loadedCase, kappa, factor float64, r
 	formula := "min(50; 0.1 · (1 − ({A} − {B}/{κ}^{c})^{m} · ({eC} · {Cu}/({k} · {P}))^{q})^−{z})"
 	if factor == largestAISO { // the bracket may be negative, and its power meaningless
 		a.log.Step("life.aiso_limit", constant("aISO", factor), r.cite, "", constant("κ", kappa),
-			trace.Num("x", *a.EC*a.fatigueN/c.dynamicN, trace.None))
+			trace.Num("x", *a.EC*a.fatigueN*c.relief/c.dynamicN, trace.None))
 		return
 	}
 	a.log.Step("life.aiso", constant("aISO", factor), r.cite, formula,
 		constant("A", r.a), constant("B", r.b), constant("κ", kappa), constant("c", r.c), constant("m", r.m),
-		constant("eC", *a.EC), trace.Exact("Cu", a.fatigueN, trace.Newton), constant("k", r.divisor),
+		constant("eC", *a.EC), trace.Exact("Cu", a.fatigueN*c.relief, trace.Newton), constant("k", r.divisor),
 		trace.Exact("P", c.dynamicN, trace.Newton), trace.Num("q", r.q, trace.None), constant("z", r.z))
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"asiento/internal/calc/edition"
 	"asiento/internal/calc/trace"
 )
 
@@ -60,6 +61,14 @@ func (a *assessment) withinRange() bool {
 	if a.heaviestN <= limitN {
 		return true
 	}
+	if a.sizedByStatics() {
+		a.LifeLevel = trace.Note
+		if a.log != nil {
+			a.log.Find(trace.Note, "limit.slow", trace.Exact("P", a.heaviestN, trace.Newton), trace.Text("bound", bound),
+				trace.Exact("limit", limitN, trace.Newton), trace.Exact("n", a.limit("slow_rpm").value, trace.RPM))
+		}
+		return false
+	}
 	a.LifeLevel = trace.Caution
 	if a.in.required() {
 		a.LifeLevel = trace.Fail
@@ -69,6 +78,12 @@ func (a *assessment) withinRange() bool {
 			trace.Exact("P", a.heaviestN, trace.Newton), trace.Text("bound", bound), trace.Exact("limit", limitN, trace.Newton))
 	}
 	return false
+}
+
+// sizedByStatics reports whether no life is asked of a bearing that only ever turns very slowly.
+func (a *assessment) sizedByStatics() bool {
+	fastest, unknown := a.in.fastest()
+	return a.e.Has(edition.SlowBearings) && !a.in.required() && !unknown && fastest <= a.limit("slow_rpm").value
 }
 
 // findLives works out each life that the input allows. The last of them is judged.

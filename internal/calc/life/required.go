@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"asiento/internal/calc/edition"
 	"asiento/internal/calc/trace"
 )
 
@@ -49,6 +50,12 @@ func (a *assessment) judge() {
 	}
 }
 
+// wantsBasic reports whether the life that is required in a unit is a basic life.
+func (a *assessment) wantsBasic(unit trace.Unit) bool {
+	byClass := unit == trace.Hours && a.in.MachineClass != "" && a.in.RequiredHours == 0
+	return a.e.Has(edition.BasicLife) && (a.in.BasicLife || byClass)
+}
+
 func (a *assessment) compare(judged, basic, required float64, unit trace.Unit) trace.Level {
 	var level trace.Level
 	var code string
@@ -61,6 +68,8 @@ func (a *assessment) compare(judged, basic, required float64, unit trace.Unit) t
 		level, code = trace.Unchecked, "life.needs_wheel"
 	case judged < required:
 		level, code = trace.Fail, "life.short"
+	case basic < required && a.wantsBasic(unit):
+		level, code = trace.Caution, "limit.basic_short"
 	case a.filmBroken:
 		level, code = trace.Unchecked, "life.needs_film"
 	case a.ecAssumed && trace.Round(a.A1*basic, unit) < required:
@@ -93,6 +102,9 @@ func (a *assessment) findNeededRating() {
 	factor := cmp.Or(a.AISO, a.in.A23, 1)
 	if a.ecAssumed {
 		factor = min(factor, 1)
+	}
+	if a.wantsBasic(trace.Hours) {
+		factor = min(factor, trace.Round(1/a.A1, trace.None))
 	}
 	neededN := max(*a.DynamicN*math.Pow(neededMrev/(a.A1*factor), 1/a.exponent), a.heaviestN/largestShareOfC)
 	a.NeededDynamicKN = trace.Round(neededN/a.derating/1000, trace.Kilonewton)

@@ -1,6 +1,9 @@
 package life
 
-import "asiento/internal/calc/trace"
+import (
+	"asiento/internal/calc/edition"
+	"asiento/internal/calc/trace"
+)
 
 // fastShare is the share of the limiting speed from which the least load matters most.
 const fastShare = 0.75
@@ -26,6 +29,12 @@ func (a *assessment) checkLeastLoad() {
 	a.log.Step("life.least_load", least, rule.cite, "{k} · {C}",
 		trace.Exact("k", rule.value, trace.None), trace.Exact("C", ratingN, trace.Newton)).As(trace.Estimated)
 	own, byType := a.explainLeastByType()
+	if a.e.Has(edition.LeastLoads) {
+		if m, ok := a.leastByMaker(); ok {
+			a.judgeLeastByMaker(m, load, max(a.LeastLoadN, own.leastN))
+			return
+		}
+	}
 	switch {
 	case fast:
 		a.log.Find(trace.Caution, "life.light_and_fast", load, least)
@@ -45,17 +54,9 @@ func (a *assessment) fast(speedRPM float64) bool {
 	return limit > 0 && speedRPM >= trace.Settle(fastShare*limit)
 }
 
-// checkSpeed judges the fastest case against the maker's speeds.
+// checkSpeed judges the fastest case against the listed speeds alone, as editions before "speed_limits" do.
 func (a *assessment) checkSpeed() {
-	var fastest float64
-	var unknown bool
-	for _, c := range a.in.Cases {
-		if c.SpeedRPM == nil {
-			unknown = true
-		} else {
-			fastest = max(fastest, a.in.EquivalentRPM(*c.SpeedRPM))
-		}
-	}
+	fastest, unknown := a.in.fastest()
 	b := a.in.Bearing
 	speed := trace.Exact("n", fastest, trace.RPM)
 	limit, reference := trace.Exact("limit", b.LimitingSpeedRPM, trace.RPM), trace.Exact("reference", b.ReferenceSpeedRPM, trace.RPM)

@@ -33,7 +33,7 @@ func (a *assessment) guideFor(c *loadedCase) (guide safetyGuide, key safetyKey, 
 func (g safetyGuide) firm() float64 { return cmp.Or(g.makers, g.value) }
 
 func (a *assessment) safety(c *loadedCase) float64 {
-	return trace.Round(a.staticN/c.staticN, trace.None)
+	return trace.Round(c.relief*a.staticN/c.staticN, trace.None)
 }
 
 func (a *assessment) staticLevel(c *loadedCase, guide safetyGuide) trace.Level {
@@ -58,7 +58,7 @@ func (a *assessment) checkStatic() {
 	for i := range a.cases {
 		c := &a.cases[i]
 		guide, _, _ := a.guideFor(c)
-		level, caseN := a.staticLevel(c, guide), trace.Settle(guide.value*c.staticN)
+		level, caseN := a.staticLevel(c, guide), trace.Settle(guide.value*c.staticN/c.relief)
 		if level.Rank() > a.StaticLevel.Rank() || level == a.StaticLevel && caseN > worstN {
 			worst, worstN, a.StaticLevel, a.RequiredSafety = c, caseN, level, guide.value
 		}
@@ -82,7 +82,7 @@ func (a *assessment) explainStatic(c *loadedCase, neededN float64) {
 		a.log.Step("life.static_case", load, iso76, "", c.name())
 	}
 	if a.staticN > 0 {
-		a.log.Step("life.static_safety", safety, iso76, "{C0}/{P0}", trace.Exact("C0", a.staticN, trace.Newton), load).Headline()
+		a.log.Step("life.static_safety", safety, iso76, "{C0}/{P0}", trace.Exact("C0", c.relief*a.staticN, trace.Newton), load).Headline()
 	}
 	service := trace.Term("service", "life_service."+key.service)
 	switch {

@@ -26,8 +26,11 @@ type Result struct {
 	HousingFillPercent float64 `json:"housing_fill_percent,omitempty"`
 	BaseIntervalH      float64 `json:"base_interval_h,omitempty"`
 	IntervalH          float64 `json:"relubrication_h,omitempty"`
-	AmountG            float64 `json:"relubrication_g,omitempty"`
-	GreaseLifeH        float64 `json:"grease_life_h,omitempty"`
+	// TopUpFromH and TopUpToH bound the interval for adding grease without clearing out the old.
+	TopUpFromH  float64 `json:"top_up_from_h,omitempty"`
+	TopUpToH    float64 `json:"top_up_to_h,omitempty"`
+	AmountG     float64 `json:"relubrication_g,omitempty"`
+	GreaseLifeH float64 `json:"grease_life_h,omitempty"`
 
 	// FrictionW comes from PalmgrenNmm if there is one, and else from FrictionNmm.
 	FrictionNmm float64 `json:"friction_Nmm,omitempty"`
@@ -50,6 +53,7 @@ const (
 // assessment is the working state of one call of Assess.
 type assessment struct {
 	*Duty
+	e   *edition.Edition
 	t   *tableSet
 	l   *Lubricant
 	oil Oil
@@ -67,25 +71,9 @@ type assessment struct {
 // Assess judges one bearing. The lubricant and the seal must have passed their
 // checks, and oil is what [Viscosity] gave, known or not.
 func Assess(e *edition.Edition, l *Lubricant, oil Oil, d *Duty, log *trace.Log) Result {
-	b := d.Bearing
-	if d.SpeedRPM == nil {
-		log.Find(trace.Unchecked, "lube.needs_speed")
-		return Result{}
-	}
-	if b.Type == "" || trace.Settle(b.BoreMM) <= 0 || b.OutsideMM <= 0 {
-		log.Find(trace.Unchecked, "lube.needs_bearing")
-		return Result{}
-	}
-	a := assessment{
-		Duty: d, t: tables.For(e), l: l, oil: oil, log: log,
-		n: trace.Exact("n", *d.SpeedRPM, trace.RPM), dm: trace.Exact("dm", b.MeanDiameterMM(), trace.Millimetre),
-	}
-	if dynamicN, _, _ := life.Ratings(b, d.Pairing); d.Equivalent != nil && dynamicN >= 1 {
-		a.loadRatio, a.loadKnown = trace.Round(d.Equivalent.DynamicN/dynamicN, trace.None), true
-	}
-	if a.n.Value < slowestRPM {
-		log.Find(trace.Note, "lube.standing")
-		return Result{Method: l.Method}
+	a, ok := begin(e, l, oil, d, log)
+	if !ok {
+		return a.out
 	}
 	a.method()
 	a.film()
@@ -102,6 +90,31 @@ func Assess(e *edition.Edition, l *Lubricant, oil Oil, d *Duty, log *trace.Log) 
 	a.friction()
 	a.seal()
 	return a.out
+}
+
+// begin reports false, with a finding, if there is nothing to judge.
+func begin(e *edition.Edition, l *Lubricant, oil Oil, d *Duty, log *trace.Log) (assessment, bool) {
+	b := d.Bearing
+	if d.SpeedRPM == nil {
+		log.Find(trace.Unchecked, "lube.needs_speed")
+		return assessment{}, false
+	}
+	if b.Type == "" || trace.Settle(b.BoreMM) <= 0 || b.OutsideMM <= 0 {
+		log.Find(trace.Unchecked, "lube.needs_bearing")
+		return assessment{}, false
+	}
+	a := assessment{
+		Duty: d, e: e, t: tables.For(e), l: l, oil: oil, log: log,
+		n: trace.Exact("n", *d.SpeedRPM, trace.RPM), dm: trace.Exact("dm", b.MeanDiameterMM(), trace.Millimetre),
+	}
+	if dynamicN, _, _ := life.Ratings(b, d.Pairing); d.Equivalent != nil && dynamicN >= 1 {
+		a.loadRatio, a.loadKnown = trace.Round(d.Equivalent.DynamicN/dynamicN, trace.None), true
+	}
+	if a.n.Value < slowestRPM {
+		log.Find(trace.Note, "lube.standing")
+		return assessment{out: Result{Method: l.Method}}, false
+	}
+	return a, true
 }
 
 // temperature gives the operating temperature, or the reference one as assumed.

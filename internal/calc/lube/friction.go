@@ -16,7 +16,7 @@ func torque(name string, nmm float64) trace.Param { return trace.Num(name, nmm, 
 // friction estimates the running torque of the bearing, without its seals.
 func (a *assessment) friction() {
 	b := a.Bearing
-	if a.Equivalent == nil || fullComplement(b) {
+	if a.Equivalent == nil || b.Cageless() {
 		return
 	}
 	if row := a.t.friction.find(b, ""); row != nil {

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/edition"
+	"asiento/internal/calc/life"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
@@ -13,11 +14,6 @@ const (
 	// SKF: grams for each mm² of D·B, and the rise that halves the interval.
 	sideGramsPerMM2, ringGramsPerMM2 = 0.005, 0.002
 	halvingK                         = 15
-)
-
-var (
-	jtektCite = trace.Cite{Source: "JTEKT BS004RU", Status: trace.OneSource}
-	nskCite   = trace.Cite{Source: "NSK E1102e", Status: trace.OneSource}
 )
 
 // fill gives the share of the free space that takes grease at first.
@@ -40,8 +36,15 @@ func (a *assessment) fill() {
 func (a *assessment) tooHot() bool {
 	temperature, _ := a.temperature()
 	limit := a.t.guide("grease_C").value
-	if temperature.Value > limit {
+	switch details := &a.Bearing.Details; {
+	case temperature.Value > limit && details.HotGrease:
+		a.log.Find(trace.Unchecked, "limit.needs_special_grease", trace.Text("grease", details.Grease))
+	case temperature.Value > limit:
 		a.log.Find(trace.Caution, "lube.grease_hot", temperature, trace.Exact("limit", limit, trace.Celsius))
+	case a.e.Has(edition.TemperatureLimits) && !details.HotGrease:
+		if standardC, _ := life.Limit(a.e, "standard_grease_C"); temperature.Value > standardC {
+			a.log.Find(trace.Note, "limit.grease_warm", temperature, trace.Exact("limit", standardC, trace.Celsius))
+		}
 	}
 	return temperature.Value > limit
 }
@@ -57,19 +60,50 @@ func (a *assessment) relubricate() {
 		return
 	}
 	b := a.Bearing
-	row := a.t.intervals.find(b, "")
-	base := trace.Num("t0", baseIntervalH(row.values[0], a.n.Value, b.BoreMM), trace.Hours)
+	k := a.typeFactor()
+	base := trace.Num("t0", baseIntervalH(k.value, a.n.Value, b.BoreMM), trace.Hours)
 	if base.Value <= 0 {
 		a.log.Find(trace.Unchecked, "lube.no_interval")
 		return
 	}
-	a.log.Step("lube.base_interval", base, row.cite, "{K} · (14·10⁶/({n} · √{d}) − 4 · {d})",
-		trace.Exact("K", row.values[0], trace.None), a.n, trace.Exact("d", b.BoreMM, trace.Millimetre))
+	a.log.Step("lube.base_interval", base, k.cite, "{K} · (14·10⁶/({n} · √{d}) − 4 · {d})",
+		trace.Exact("K", k.value, trace.None), a.n, trace.Exact("d", b.BoreMM, trace.Millimetre))
 	factor, basis := a.intervalFactor()
 	longest := trace.Exact("tmax", a.t.guide("longest_interval_h").value, trace.Hours)
 	interval := trace.Num("tf", min(base.Value*factor.Value, longest.Value), trace.Hours)
 	a.log.Step("lube.interval", interval, trace.OwnRuling, "min({t0} · {f}; {tmax})", base, factor, longest).As(basis).Headline()
 	a.out.BaseIntervalH, a.out.IntervalH = base.Value, interval.Value
+	if a.e.Has(edition.Relubrication) {
+		a.out.TopUpFromH, a.out.TopUpToH = a.topUp("limit.top_up_from", "top_up_from", interval), a.topUp("limit.top_up_to", "top_up_to", interval)
+	}
+}
+
+// typeFactor is K of the interval: that of a deep groove ball bearing over the
+// factor kf, by which the makers multiply the speed of another type.
+func (a *assessment) typeFactor() figure {
+	b := a.Bearing
+	if !a.e.Has(edition.Relubrication) {
+		row := a.t.intervals.find(b, "")
+		return figure{row.values[0], row.cite}
+	}
+	variant := ""
+	if b.Type.Cylindrical() && b.Cageless() {
+		variant = "full_complement"
+	}
+	row := speedMultipliers.For(a.e).find(b, variant)
+	ballK, cite := life.Limit(a.e, "ball_interval_K")
+	k := trace.Num("K", ballK/row.values[0], trace.None)
+	a.log.Step("limit.type_factor", k, row.cite, "{K0}/{kf}", trace.Exact("K0", ballK, trace.None), trace.Exact("kf", row.values[0], trace.None))
+	return figure{k.Value, cite}
+}
+
+var speedMultipliers = edition.Derive(func(e *edition.Edition) byType { return readByType(e.Table("relubrication_kf"), "kf") })
+
+func (a *assessment) topUp(code, name string, interval trace.Param) float64 {
+	share, cite := life.Limit(a.e, name)
+	hours := trace.Num("t", share*interval.Value, trace.Hours)
+	a.log.Step(code, hours, cite, "{k} · {tf}", trace.Exact("k", share, trace.None), interval).As(trace.Estimated).Headline()
+	return hours.Value
 }
 
 // intervalFactor records each influence on the interval and gives their product.
@@ -103,7 +137,7 @@ func (a *assessment) intervalFactor() (trace.Param, trace.Basis) {
 	if b.BoreMM > a.t.guide("large_bore_mm").value {
 		apply(a.t.guide("large_bore_factor"), "lube_factor.large_bore", "")
 	}
-	if fullComplement(b) {
+	if b.Cageless() && !a.e.Has(edition.Relubrication) { // else kf has counted it
 		apply(a.t.guide("full_complement_factor"), "lube_factor.full_complement", "")
 	}
 	heat, basis := a.heatFactor()
@@ -115,7 +149,7 @@ func (a *assessment) intervalFactor() (trace.Param, trace.Basis) {
 func (a *assessment) heatFactor() (float64, trace.Basis) {
 	temperature, basis := a.temperature()
 	most := 2.0
-	if b := a.Bearing; fullComplement(b) || b.Type.Thrust() && !b.Type.Ball() {
+	if b := a.Bearing; b.Cageless() || b.Type.Thrust() && !b.Type.Ball() {
 		most = 1
 	}
 	f := trace.Num("f", min(math.Exp2((referenceC-temperature.Value)/halvingK), most), trace.None)
@@ -133,57 +167,4 @@ func (a *assessment) amount() {
 	a.log.Step("lube.amount", grams, skfCite, "0.005 · {D} · {B}", outside, width).As(trace.Estimated).Headline()
 	a.log.Step("lube.amount_through_ring", trace.Num("G", ringGramsPerMM2*b.OutsideMM*b.WidthMM, trace.Gram), skfCite, "0.002 · {D} · {B}", outside, width).As(trace.Estimated)
 	a.out.AmountG = grams.Value
-}
-
-// greaseLife estimates how long the fill of a closed deep groove ball bearing lasts.
-func (a *assessment) greaseLife() {
-	if a.tooHot() {
-		return
-	}
-	t := a.Bearing.Type
-	covered := (t == bearing.DeepGrooveBall || t == bearing.DeepGrooveBallInch) && a.Rotating != seat.Outer
-	if covered && !a.loadKnown {
-		a.log.Find(trace.Unchecked, "lube.needs_load")
-		return
-	}
-	temperature, basis := a.temperature()
-	basis = cmp.Or(basis, trace.Estimated)
-	if !covered || !a.jtektLife(temperature.Value, basis) {
-		a.log.Find(trace.Unchecked, "lube.no_grease_life")
-		return
-	}
-	a.nskLife(temperature.Value, basis)
-	if lasts := trace.Exact("life", a.out.GreaseLifeH, trace.Hours); lasts.Value < a.RequiredLifeH {
-		a.log.Find(trace.Note, "lube.grease_ends_first", lasts, temperature, trace.Exact("required", a.RequiredLifeH, trace.Hours))
-	}
-}
-
-// jtektLife raises each input to the start of the equation's range, and reports false beyond its end.
-func (a *assessment) jtektLife(celsius float64, basis trace.Basis) bool {
-	t, ndm, ratio := max(celsius, 50), max(a.out.SpeedFactor, 125_000), max(a.loadRatio, 0.04)
-	if t > 120 || ndm > 500_000 || ratio > 0.16 {
-		return false
-	}
-	hours := trace.Num("L", math.Pow(10, 6.10-4.40e-6*ndm-3.125*(ratio-0.04)-(0.021-1.80e-8*ndm)*t), trace.Hours)
-	a.log.Step("lube.grease_life", hours, jtektCite, "10^(6.10 − 4.40·10⁻⁶ · {n·dm} − 3.125 · ({P/C} − 0.04) − (0.021 − 1.80·10⁻⁸ · {n·dm}) · {T})",
-		speedFactor("n·dm", ndm), trace.Exact("P/C", ratio, trace.None), trace.Exact("T", t, trace.Celsius)).As(basis).Headline()
-	a.out.GreaseLifeH = hours.Value
-	return true
-}
-
-// nskLife is a second figure for NSK's own bearings, whose limiting speed is the one that its equations take.
-func (a *assessment) nskLife(celsius float64, basis trace.Basis) {
-	b := a.Bearing
-	if b.Maker != "NSK" || b.LimitingSpeedRPM < 1 {
-		return
-	}
-	t, s := max(celsius, 70), max(trace.Round(a.n.Value/b.LimitingSpeedRPM, trace.None), 0.25)
-	hottest, exponent, formula := 110.0, 6.54-2.6*s-(0.025-0.012*s)*t, "10^(6.54 − 2.6 · {s} − (0.025 − 0.012 · {s}) · {T})"
-	if a.l.Synthetic && !a.l.Method.oil() {
-		hottest, exponent, formula = 130, 6.12-1.4*s-(0.018-0.006*s)*t, "10^(6.12 − 1.4 · {s} − (0.018 − 0.006 · {s}) · {T})"
-	}
-	if t <= hottest && s <= 1 && a.loadRatio <= 0.1 {
-		a.log.Step("lube.nsk_life", trace.Num("L", math.Pow(10, exponent), trace.Hours), nskCite, formula,
-			trace.Exact("s", s, trace.None), trace.Exact("T", t, trace.Celsius)).As(basis)
-	}
 }

@@ -67,6 +67,10 @@ type Lubricant struct {
 
 	Surroundings  Surroundings `json:"surroundings,omitempty"`
 	VerticalShaft bool         `json:"vertical_shaft,omitempty"`
+
+	// FlowLMin is the circulating oil that passes through each bearing, and RiseK is how much it warms there.
+	FlowLMin *float64 `json:"oil_flow_l_min,omitempty" needs:"axial_limits"`
+	RiseK    *float64 `json:"oil_rise_K,omitempty" needs:"axial_limits"`
 }
 
 // Check refuses bad input by its JSON field.
@@ -80,8 +84,22 @@ func (l *Lubricant) Check(e *edition.Edition) error {
 		trace.Optional("B1", l.B1, 0.1, 5, trace.None),
 		trace.Optional("B2", l.B2, 0.5, 3, trace.None),
 		trace.OneOf("surroundings", l.Surroundings, "", Clean, Ordinary, Dirty),
-		l.checkViscosities(tables.For(e)),
+		l.checkViscosities(tables.For(e)), l.checkCooling(),
 	)
+}
+
+func (l *Lubricant) checkCooling() error {
+	switch {
+	case l.FlowLMin == nil && l.RiseK == nil:
+		return nil
+	case l.FlowLMin == nil:
+		return trace.Refuse("oil_flow_l_min", "required")
+	case l.RiseK == nil:
+		return trace.Refuse("oil_rise_K", "required")
+	case l.Method != CirculatingOil && l.Method != OilJet:
+		return trace.Refuse("oil_flow_l_min", "limit.flow_method")
+	}
+	return errors.Join(trace.Within("oil_flow_l_min", *l.FlowLMin, 0, 1000, trace.None), trace.Within("oil_rise_K", *l.RiseK, 0, 100, trace.Kelvin))
 }
 
 func (l *Lubricant) checkViscosities(t *tableSet) error {
@@ -158,4 +176,6 @@ type Duty struct {
 	Seal         Seal
 	// RequiredLifeH is set against the grease life of a closed bearing; zero is none.
 	RequiredLifeH float64
+	// OfCycle is the method that the whole duty cycle needs, for a lubricant that states none.
+	OfCycle Method
 }

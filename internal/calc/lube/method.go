@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/life"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
@@ -15,15 +16,6 @@ const (
 )
 
 func speedFactor(name string, v float64) trace.Param { return trace.Num(name, v, trace.SpeedFactor) }
-
-// fullComplement reports whether a cylindrical roller bearing has no cage.
-func fullComplement(b *bearing.Bearing) bool {
-	switch b.Ribs {
-	case "NCF", "NJG", "NNC", "NNF", "NNCF", "NNCL":
-		return true
-	}
-	return false
-}
 
 // method recommends grease or an oil method, and judges the stated one.
 func (a *assessment) method() {
@@ -42,22 +34,27 @@ func (a *assessment) method() {
 	}
 	sure, most := a.greaseLimit()
 	a.tooFast = greased.Value > most
+	cageLimit := life.CageLimit(a.e, a.Bearing)
+	cageTooFast := cageLimit > 0 && ndm.Value > cageLimit
 	a.out.Recommended = Grease
-	if a.tooFast {
+	if a.tooFast || cageTooFast {
 		a.out.Recommended = a.oilMethod()
 	}
-	a.out.Method = cmp.Or(a.l.Method, a.out.Recommended)
+	a.out.Method = cmp.Or(a.l.Method, a.OfCycle, a.out.Recommended)
 	better := trace.Term("better", "lube_method."+string(a.out.Recommended))
 	if a.l.Method == "" {
-		a.log.Step("lube.recommended", better, fagCite, "").Headline()
+		a.log.Step("lube.recommended", trace.Term("better", "lube_method."+string(a.out.Method)), fagCite, "").Headline()
 	} else {
 		a.log.Step("lube.method", a.l.Method.param(), trace.Cite{}, "").Headline()
 	}
 	switch {
 	case a.l.Method == "" && a.tooFast:
 		a.log.Find(trace.Note, "lube.takes_oil", greased, speedFactor("limit", most), better)
+	case a.l.Method == "" && cageTooFast:
+		a.log.Find(trace.Note, "lube.takes_oil", ndm, speedFactor("limit", cageLimit), better)
 	case a.out.Method != Grease:
 		a.oilSpeed(ndm, better)
+	case cageTooFast && !a.tooFast: // the cage has its own finding
 	case !a.tooFast && greased.Value > sure:
 		a.log.Find(trace.Unchecked, "lube.needs_grease_load")
 	case a.tooFast:
@@ -129,7 +126,7 @@ func (a *assessment) greaseRow() (row *typeRow, basis trace.Basis) {
 	b, variant := a.Bearing, ""
 	thrust := a.Load == nil || a.Load.AxialN > 0
 	switch {
-	case b.Type.Cylindrical() && fullComplement(b):
+	case b.Type.Cylindrical() && b.Cageless():
 		variant = "full_complement"
 	case b.Type.Cylindrical() && (a.Role == seat.NonLocating || b.SlidesWithin()):
 		variant = "non_locating"

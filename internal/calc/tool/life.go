@@ -9,6 +9,8 @@ import (
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/life"
+	"asiento/internal/calc/lube"
+	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
 
@@ -30,6 +32,11 @@ type LifeQuestion struct {
 	Shock         bool     `json:"shock,omitempty"`
 	life.Rings
 	life.Goal
+	Fitting
+	Climate
+	Relieved     bool           `json:"radially_relieved,omitempty" needs:"axial_limits"`
+	RotatingRing seat.Ring      `json:"rotating_ring,omitempty" needs:"grease_life"`
+	Lubricant    lube.Lubricant `json:"lubricant,omitzero" needs:"case_temperatures"`
 	// The pointers hide the same fields of Rings and Goal, so that a typed zero is refused, not taken as unset.
 	ReliabilityPercent *float64 `json:"reliability_percent,omitempty"`
 	A23                *float64 `json:"a23,omitempty"`
@@ -57,14 +64,19 @@ type LifeLoad struct {
 type LifeCase struct {
 	Name         string   `json:"name,omitempty"`
 	SharePercent *float64 `json:"share_percent"`
+	// TemperatureC and ViscosityMM2S take the place of the question's.
+	TemperatureC  *float64 `json:"temperature_C,omitempty" needs:"case_temperatures"`
+	ViscosityMM2S *float64 `json:"viscosity_mm2s,omitempty" needs:"case_temperatures"`
+	Brief         bool     `json:"brief,omitempty" needs:"axial_limits"`
 	LifeLoad
 }
 
 // LifeAnswer is all that the question allows to be said.
 type LifeAnswer struct {
 	life.Result
-	Bearing    bearing.Bearing  `json:"bearing,omitzero"`
-	Candidates []life.Candidate `json:"candidates,omitempty"`
+	Bearing     bearing.Bearing  `json:"bearing,omitzero"`
+	Lubrication lube.Result      `json:"lubrication,omitzero"`
+	Candidates  []life.Candidate `json:"candidates,omitempty"`
 	trace.Log
 }
 
@@ -75,28 +87,34 @@ const (
 
 // Life works out a bearing's life and static safety, and finds bearings that would serve.
 func Life(e *edition.Edition, q LifeQuestion) (a LifeAnswer, err error) {
-	in, err := q.input(&a.Log)
+	in, err := q.input(e, &a.Log)
 	if err != nil {
 		return a, err
 	}
+	s := lube.Service{Input: in, Lubricant: q.Lubricant, Rotating: q.RotatingRing}
 	if in.Bearing.Type != "" {
-		a.Bearing, a.Result = *in.Bearing, life.Assess(e, in, &a.Log)
+		a.Bearing = *in.Bearing
+		a.Result, a.Lubrication = serve(e, &s, &a.Log)
 	}
-	if q.Space != nil {
-		found := life.Candidates(e, in, *q.Space, &a.Log)
-		a.Candidates = found[:min(len(found), mostCandidates)]
+	switch {
+	case q.Space == nil:
+	case e.Has(edition.CaseTemperatures):
+		a.Candidates = s.Candidates(e, *q.Space, &a.Log)
+	default:
+		a.Candidates = life.Candidates(e, in, *q.Space, &a.Log)
 	}
+	a.Candidates = a.Candidates[:min(len(a.Candidates), mostCandidates)]
 	return a, nil
 }
 
-func (q *LifeQuestion) input(log *trace.Log) (life.Input, error) {
-	b, err := q.bearing()
+func (q *LifeQuestion) input(e *edition.Edition, log *trace.Log) (life.Input, error) {
+	b, err := q.bearing(e)
 	if err != nil {
 		return life.Input{}, err
 	}
 	in := life.Input{
 		Bearing: &b, Pairing: cmp.Or(q.Pairing, life.Pairing(b.Pair)), ClearanceRows: q.ClearanceRows,
-		TemperatureC: q.TemperatureC, Shock: q.Shock, Rings: q.Rings, Goal: q.Goal,
+		TemperatureC: q.TemperatureC, Shock: q.Shock, Rings: q.Rings, Goal: q.Goal, Setting: setting(&q.Fitting, &q.Climate, q.Relieved),
 	}
 	if in.Cases, err = q.cases(log); err != nil {
 		return in, err
@@ -106,6 +124,11 @@ func (q *LifeQuestion) input(log *trace.Log) (life.Input, error) {
 		takeNonZero("reliability_percent", q.ReliabilityPercent, &in.ReliabilityPercent),
 		takeNonZero("hardness_factor", q.HardnessFactor, &in.HardnessFactor),
 		trace.OneOf("operating_clearance", q.ClearanceRows, "", "CN", "C3", "C4"),
+		q.Fitting.check(in.Pairing), q.Climate.check(), trace.Under("lubricant.", q.Lubricant.Check(e)),
+		trace.OneOf("rotating_ring", cmp.Or(q.RotatingRing, seat.Inner), seat.Rings()...),
+	}
+	if l := &q.Lubricant; q.ViscosityMM2S != nil && cmp.Or(l.Grade, l.Viscosity40, l.Viscosity) != nil {
+		errs = append(errs, trace.Refuse("viscosity_mm2s", "lube.two_viscosities"))
 	}
 	checked := in
 	if q.Space != nil {
@@ -138,16 +161,16 @@ func takeNonZero(field string, typed, into *float64) error {
 	return nil
 }
 
-func (q *LifeQuestion) bearing() (b bearing.Bearing, err error) {
+func (q *LifeQuestion) bearing(e *edition.Edition) (b bearing.Bearing, err error) {
 	switch {
 	case q.Code != "":
-		b, err = bearing.Resolve(q.Code, q.Maker)
+		b, err = resolveUnder(e, q.Code, q.Maker)
 	case q.Bearing != bearing.Figures{}:
 		err = trace.Under("bearing.", q.Bearing.Need("type"))
 	case q.Space == nil:
 		err = trace.Refuse("code", "life.needs_bearing")
 	}
-	return b.With(q.Bearing), err
+	return b.With(q.Bearing).InSetOf(q.SetOf), err
 }
 
 func (q *LifeQuestion) cases(log *trace.Log) ([]life.Case, error) {
@@ -164,6 +187,11 @@ func (q *LifeQuestion) cases(log *trace.Log) ([]life.Case, error) {
 	for i, typed := range q.Cases {
 		c, err := typed.asCase(log)
 		c.Name, c.SpeedRPM = typed.Name, cmp.Or(c.SpeedRPM, q.SpeedRPM)
+		c.TemperatureC, c.Brief = typed.TemperatureC, typed.Brief
+		if v := typed.ViscosityMM2S; v != nil {
+			c.Oil = &life.Oil{MM2S: *v, FilmMM2S: *v}
+			err = errors.Join(err, trace.Within("viscosity_mm2s", *v, 0.1, 1e6, trace.Viscosity))
+		}
 		if typed.SharePercent != nil {
 			c.SharePercent = *typed.SharePercent
 		} else if len(q.Cases) > 1 {
@@ -195,6 +223,7 @@ func (l *LifeLoad) asCase(log *trace.Log) (life.Case, error) {
 	}
 	if least != most {
 		c.Trough = &life.Load{RadialN: max(least.RadialN, rotatingN), AxialN: least.AxialN}
+		c.CrestAxialN = most.AxialN
 	}
 	c.Mean.RadialN = life.SteadyPlusRotating(life.LinearRise(least.RadialN, most.RadialN, log), rotatingN, log)
 	c.Mean.AxialN = life.LinearRise(least.AxialN, most.AxialN, log)

@@ -16,16 +16,21 @@ import (
 // described by Bearing, or both. Besides that, only the speed is required.
 type LubricationQuestion struct {
 	Header
-	Code          string          `json:"code,omitempty"`
-	Maker         string          `json:"maker,omitempty"`
-	Bearing       bearing.Figures `json:"bearing,omitzero"`
-	SpeedRPM      *float64        `json:"speed_rpm"`
-	RadialN       *float64        `json:"radial_N,omitempty"`
-	AxialN        *float64        `json:"axial_N,omitempty"`
-	RotatingRing  seat.Ring       `json:"rotating_ring,omitempty"`
-	Role          seat.Role       `json:"role,omitempty"`
-	TemperatureC  *float64        `json:"temperature_C,omitempty"`
-	RequiredLifeH float64         `json:"required_life_h,omitempty"`
+	Code           string          `json:"code,omitempty"`
+	Maker          string          `json:"maker,omitempty"`
+	Bearing        bearing.Figures `json:"bearing,omitzero"`
+	SpeedRPM       *float64        `json:"speed_rpm"`
+	RadialN        *float64        `json:"radial_N,omitempty"`
+	AxialN         *float64        `json:"axial_N,omitempty"`
+	RotatingRing   seat.Ring       `json:"rotating_ring,omitempty"`
+	Role           seat.Role       `json:"role,omitempty"`
+	TemperatureC   *float64        `json:"temperature_C,omitempty"`
+	RequiredLifeH  float64         `json:"required_life_h,omitempty"`
+	Pairing        life.Pairing    `json:"pairing,omitempty" needs:"speed_limits"`
+	Relieved       bool            `json:"radially_relieved,omitempty" needs:"axial_limits"`
+	HeatStabilised bool            `json:"heat_stabilised,omitempty" needs:"temperature_limits"`
+	Fitting
+	Climate
 	lube.Lubricant
 	lube.Seal
 }
@@ -37,15 +42,19 @@ type LubricationAnswer struct {
 	trace.Log
 }
 
-// Lubrication judges the lubrication and the seal of one bearing.
+// Lubrication judges the lubrication and the seal of one bearing, and checks the makers' limits.
 func Lubrication(e *edition.Edition, q LubricationQuestion) (a LubricationAnswer, err error) {
-	b, err := q.bearing()
+	b, err := q.bearing(e)
 	load := life.Load{RadialN: *cmp.Or(q.RadialN, new(0.0)), AxialN: *cmp.Or(q.AxialN, new(0.0))}
-	if err := errors.Join(err, load.Check(), q.check(e)); err != nil {
+	pairing := cmp.Or(q.Pairing, life.Pairing(b.Pair))
+	if err == nil {
+		err = q.Pairing.Check(b.Type)
+	}
+	if err := errors.Join(err, load.Check(), q.check(e), q.Fitting.check(pairing), q.Climate.check()); err != nil {
 		return a, err
 	}
 	duty := lube.Duty{
-		Bearing: &b, Pairing: life.Pairing(b.Pair), SpeedRPM: q.SpeedRPM, Rotating: q.RotatingRing, Role: q.Role,
+		Bearing: &b, Pairing: pairing, SpeedRPM: q.SpeedRPM, Rotating: q.RotatingRing, Role: q.Role,
 		TemperatureC: q.TemperatureC, Seal: q.Seal, RequiredLifeH: q.RequiredLifeH,
 	}
 	if q.RadialN != nil || q.AxialN != nil {
@@ -56,19 +65,25 @@ func Lubrication(e *edition.Edition, q LubricationQuestion) (a LubricationAnswer
 	}
 	a.Oil, _ = lube.Viscosity(e, &q.Lubricant, b.Sealing, q.TemperatureC, &a.Log)
 	a.Result = lube.Assess(e, &q.Lubricant, a.Oil, &duty, &a.Log)
+	if e.Has(edition.CaseTemperatures) {
+		lube.Service{Lubricant: q.Lubricant, Rotating: q.RotatingRing, Role: q.Role, Input: life.Input{
+			Bearing: &b, Pairing: pairing, Cases: []life.Case{{SpeedRPM: q.SpeedRPM, Mean: load}}, LoadUnknown: duty.Load == nil,
+			TemperatureC: q.TemperatureC, Rings: life.Rings{HeatStabilised: q.HeatStabilised}, Setting: setting(&q.Fitting, &q.Climate, q.Relieved),
+		}}.Limits(e, &a.Log)
+	}
 	return a, nil
 }
 
-func (q *LubricationQuestion) bearing() (b bearing.Bearing, err error) {
+func (q *LubricationQuestion) bearing(e *edition.Edition) (b bearing.Bearing, err error) {
 	switch {
 	case q.Code != "":
-		if b, err = bearing.Resolve(q.Code, q.Maker); err != nil {
+		if b, err = resolveUnder(e, q.Code, q.Maker); err != nil {
 			return b, err
 		}
 	case q.Bearing == bearing.Figures{}:
 		return b, trace.Refuse("code", "required")
 	}
-	b = b.With(q.Bearing)
+	b = b.With(q.Bearing).InSetOf(q.SetOf)
 	return b, trace.Under("bearing.", errors.Join(b.Check(), b.Need("type", "d_mm", "D_mm")))
 }
 

@@ -5,10 +5,13 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"strings"
 
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
+	"asiento/internal/calc/grip"
 	"asiento/internal/calc/life"
+	"asiento/internal/calc/lube"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/shaft"
 	"asiento/internal/calc/trace"
@@ -24,6 +27,9 @@ type ShaftQuestion struct {
 	OnHousing bool `json:"loads_on_housing,omitempty"`
 	shaft.Loading
 	shaft.Heat
+	Climate
+	Life      life.Goal      `json:"life,omitzero" needs:"system_life"`
+	Lubricant lube.Lubricant `json:"lubricant,omitzero" needs:"case_temperatures"`
 }
 
 // ShaftSupport is one bearing, at its middle XMM or its load centre. With
@@ -37,6 +43,9 @@ type ShaftSupport struct {
 	Role    seat.Role       `json:"role,omitempty"`
 	XMM     *float64        `json:"x_mm,omitempty"`
 	shaft.Holding
+	Fitting
+	OperatingC     *float64 `json:"operating_C,omitempty" needs:"temperature_limits"`
+	HeatStabilised bool     `json:"heat_stabilised,omitempty" needs:"temperature_limits"`
 }
 
 // ShaftAnswer is the statics of the shaft, with each bearing's life.
@@ -45,6 +54,8 @@ type ShaftAnswer struct {
 	// Supports takes the place of the bare reactions.
 	Supports       []SupportAnswer `json:"supports"`
 	SystemL10Hours float64         `json:"system_L10_h,omitempty"`
+	// SystemHours combines the judged lives; it is zero unless a life is required.
+	SystemHours float64 `json:"system_life_h,omitempty"`
 	// Arrangement is left out unless it is known what each support is meant to hold.
 	Arrangement *ArrangementAnswer `json:"arrangement,omitempty"`
 	trace.Log
@@ -54,7 +65,8 @@ type ShaftAnswer struct {
 type SupportAnswer struct {
 	shaft.Reaction
 	life.Result
-	Retention shaft.Fixing `json:"retention,omitzero"`
+	Lubrication lube.Result  `json:"lubrication,omitzero"`
+	Retention   shaft.Fixing `json:"retention,omitzero"`
 	trace.Log
 }
 
@@ -68,8 +80,9 @@ const mostSupports = 24
 
 // Shaft solves a shaft's statics, then its bearings' lives and their arrangement.
 func Shaft(e *edition.Edition, q ShaftQuestion) (a ShaftAnswer, err error) {
-	s, err := q.shaft()
-	if err := errors.Join(err, q.checkSpeed(), q.Heat.Check(e)); err != nil {
+	s, err := q.shaft(e)
+	if err := errors.Join(err, q.checkSpeed(), q.Heat.Check(e), q.Climate.check(),
+		trace.Under("life.", q.Life.Check()), trace.Under("lubricant.", q.Lubricant.Check(e))); err != nil {
 		return a, err
 	}
 	running := shaft.Case{SpeedRPM: *cmp.Or(q.SpeedRPM, new(0.0)), Scale: 1, OnHousing: q.OnHousing}
@@ -84,7 +97,7 @@ func Shaft(e *edition.Edition, q ShaftQuestion) (a ShaftAnswer, err error) {
 		s.Supports[i].AxialN = reaction.AxialN
 	}
 	if a.AxialSettled {
-		a.assessLives(e, s, q.SpeedRPM)
+		a.assessLives(e, s, &q)
 	}
 	if slices.ContainsFunc(s.Supports, roleUnknown) {
 		return a, nil
@@ -110,51 +123,65 @@ func (q *ShaftQuestion) checkSpeed() error {
 	return nil
 }
 
-func (q *ShaftQuestion) shaft() (shaft.Shaft, error) {
+func (q *ShaftQuestion) shaft(e *edition.Edition) (shaft.Shaft, error) {
 	s := shaft.Shaft{Layout: q.Layout}
 	if len(q.Supports) > mostSupports {
 		return s, trace.Refuse("supports", "statics.two_supports")
 	}
 	var errs []error
 	for i := range q.Supports {
-		support, err := q.Supports[i].support(string(rune('A' + i)))
+		support, err := q.Supports[i].support(e, string(rune('A'+i)))
 		s.Supports, errs = append(s.Supports, support), append(errs, trace.Under("supports."+strconv.Itoa(i)+".", err))
 	}
 	return s, errors.Join(errs...)
 }
 
-func (t *ShaftSupport) support(letter string) (s shaft.Support, err error) {
+func (t *ShaftSupport) support(e *edition.Edition, letter string) (s shaft.Support, err error) {
 	var b bearing.Bearing
 	if t.Code != "" {
-		b, err = bearing.Resolve(t.Code, t.Maker)
+		b, err = resolveUnder(e, t.Code, t.Maker)
 	} else if t.Bearing != (bearing.Figures{}) {
 		err = trace.Under("bearing.", t.Bearing.Need("type"))
 	}
 	if err != nil {
 		return s, err
 	}
-	b = b.With(t.Bearing)
+	b = b.With(t.Bearing).InSetOf(t.SetOf)
 	s = shaft.Support{Name: cmp.Or(t.Name, letter), Bearing: &b, Role: t.Role,
 		Pairing: cmp.Or(t.Pairing, life.Pairing(b.Pair)), XMM: t.XMM, Holding: t.Holding}
 	if t.XMM == nil && t.LoadCentreMM == nil && !t.Relieved && !b.Type.AxialOnly() {
 		err = trace.Refuse("x_mm", "statics.place")
 	}
-	return s, errors.Join(err, trace.Under("bearing.", b.Check()), s.Pairing.Check(b.Type))
+	return s, errors.Join(err, trace.Under("bearing.", b.Check()), s.Pairing.Check(b.Type), t.Fitting.check(s.Pairing),
+		(&grip.Temperatures{OperatingC: t.OperatingC}).Check())
 }
 
-func (a *ShaftAnswer) assessLives(e *edition.Edition, s shaft.Shaft, speedRPM *float64) {
+func (a *ShaftAnswer) assessLives(e *edition.Edition, s shaft.Shaft, q *ShaftQuestion) {
 	var members []life.Member
+	var rated []life.Rated
+	service := lube.Service{Lubricant: q.Lubricant}
+	service.Lubricant.VerticalShaft = q.Lubricant.VerticalShaft || strings.HasSuffix(string(q.Gravity), "x")
+	if q.OnHousing {
+		service.Rotating = seat.Outer
+	}
 	for i := range a.Supports {
 		support, answer := &s.Supports[i], &a.Supports[i]
 		if support.Bearing.Type != "" {
 			meanN := life.SteadyPlusRotating(answer.RadialN, answer.RotatingN, &answer.Log)
-			running := life.Case{SpeedRPM: speedRPM, Mean: life.Load{RadialN: meanN, AxialN: answer.AxialN},
+			running := life.Case{SpeedRPM: q.SpeedRPM, Mean: life.Load{RadialN: meanN, AxialN: answer.AxialN},
 				Peak: life.Load{RadialN: answer.RadialN + answer.RotatingN, AxialN: answer.AxialN}}
-			answer.Result = life.Assess(e, life.Input{Bearing: support.Bearing, Pairing: support.Pairing, Cases: []life.Case{running}}, &answer.Log)
+			typed := &q.Supports[i]
+			service.Role, service.Input = support.Role, life.Input{
+				Bearing: support.Bearing, Pairing: support.Pairing, Cases: []life.Case{running}, TemperatureC: typed.OperatingC,
+				Rings: life.Rings{HeatStabilised: typed.HeatStabilised}, Goal: q.Life, Setting: setting(&typed.Fitting, &q.Climate, typed.Relieved),
+			}
+			answer.Result, answer.Lubrication = serve(e, &service, &answer.Log)
 		}
+		rated = append(rated, life.Rated{Type: support.Bearing.Type, Result: &answer.Result})
 		if !answer.NoFatigue {
 			members = append(members, life.Member{Type: support.Bearing.Type, Hours: answer.L10Hours})
 		}
 	}
 	a.SystemL10Hours = life.SystemLife(members, &a.Log)
+	a.SystemHours = life.JudgeSystem(rated, &a.Log) // only an edition that judges it takes a required life
 }

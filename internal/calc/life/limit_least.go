@@ -1,0 +1,196 @@
+package life
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/trace"
+)
+
+// The least loads of SKF's Rolling bearings, each from its chapter's section Loads.
+
+// leastBallN is the least load of a radial ball bearing.
+func leastBallN(kr, viscosityMM2S, speedRPM, meanMM float64) float64 {
+	drag := viscosityMM2S * speedRPM / 1000
+	return 1000 * kr * math.Cbrt(drag*drag) * square(meanMM/100)
+}
+
+// leastAngularN is the least thrust of an angular contact ball bearing of 40°.
+func leastAngularN(ka, staticN, speedRPM, meanMM float64) float64 {
+	return ka * staticN / 1000 * square(speedRPM*meanMM/1e5)
+}
+
+// leastCylindricalN is the least radial load of a cylindrical roller bearing.
+func leastCylindricalN(kr, speedRPM, referenceRPM, meanMM float64) float64 {
+	return 1000 * kr * (6 + 4*speedRPM/referenceRPM) * square(meanMM/100)
+}
+
+// leastSphericalN is the least load of a spherical roller bearing in oil.
+func leastSphericalN(k, staticN, speedShare, fromShare float64) float64 {
+	return k * staticN * (1 + 2*math.Sqrt(max(trace.Settle(speedShare-fromShare), 0)))
+}
+
+// leastThrustN is the least load of a cylindrical roller thrust bearing with the speed factor A.
+func leastThrustN(k, staticN, speedFactor, speedRPM float64) float64 {
+	return k*staticN + 1000*speedFactor*square(speedRPM/1000)
+}
+
+func square(v float64) float64 { return v * v }
+
+// leastByMaker judges the running case with the least margin by the maker's
+// equation for the type. It reports false if there is none, or it lacks a figure.
+func (a *assessment) leastByMaker() (margin, bool) {
+	b := a.in.Bearing
+	_, staticN, _ := Ratings(b, a.in.Pairing)
+	switch {
+	case a.MeanSpeedRPM == 0 || b.BoreMM == 0 || b.OutsideMM == 0:
+	case a.ballFactor().value > 0:
+		return a.leastOfBalls()
+	case b.Type == bearing.AngularContactBall && a.contactAngleDeg() == 40 && staticN > 0:
+		return a.leastOfAngular(staticN), true
+	case b.Type == bearing.CylindricalRollerThrust && staticN > 0:
+		return a.leastOfThrust(staticN), true
+	case b.ReferenceSpeedRPM == 0 || !b.MadeBySKF():
+	case b.Type == bearing.CylindricalRoller && !b.Cageless():
+		return a.leastOfCylindrical()
+	case b.Type == bearing.SphericalRoller && a.in.InOil && staticN > 0:
+		return a.leastOfSpherical(staticN), true
+	}
+	return margin{}, false
+}
+
+// overRunning gives a rule's load and least load in each running case.
+func (a *assessment) overRunning(rule func(*loadedCase) (loadN, leastN float64)) []margin {
+	all := make([]margin, len(a.running))
+	for i, c := range a.running {
+		all[i].c = c.Case
+		all[i].loadN, all[i].limitN = rule(c)
+	}
+	return all
+}
+
+func (c *Case) lightest() *Load { return cmp.Or(c.Trough, &c.Mean) }
+
+func (a *assessment) speedOf(m margin) trace.Param {
+	return trace.Exact("n", a.in.speedIn(m.c), trace.RPM)
+}
+
+func (a *assessment) meanDiameter() trace.Param {
+	return trace.Exact("dm", a.in.Bearing.MeanDiameterMM(), trace.Millimetre)
+}
+
+// ballFactor is kr of a radial ball bearing whose least load goes by the viscosity; else it is 0.
+func (a *assessment) ballFactor() cited {
+	b, design := a.in.Bearing, ""
+	if !b.Type.Ball() {
+		return cited{}
+	}
+	if a.in.Pairing.BothWays() {
+		design = "pair"
+	}
+	return limitTables.For(a.e).least.find(b.Type, design, b.Series)
+}
+
+const leastBallFormula = "{kr} · ({ν} · {n}/1000)^(2/3) · ({dm}/100)² kN"
+
+func (a *assessment) leastOfBalls() (margin, bool) {
+	if slices.ContainsFunc(a.running, func(c *loadedCase) bool { return a.in.oilIn(c.Case).MM2S == 0 }) {
+		return margin{}, false
+	}
+	kr, dm := a.ballFactor(), a.meanDiameter()
+	m := a.lowest(a.overRunning(func(c *loadedCase) (float64, float64) {
+		return c.lightestN, leastBallN(kr.value, a.in.oilIn(c.Case).MM2S, c.speedRPM, dm.Value)
+	}))
+	a.log.Step("limit.least_load", m.bound("Pmin"), kr.cite, leastBallFormula,
+		kr.as("kr"), trace.Exact("ν", a.in.oilIn(m.c).MM2S, trace.Viscosity), a.speedOf(m), dm).As(trace.Estimated)
+	return m, true
+}
+
+// checkColdStart repeats the rule of a radial ball bearing with the cold lubricant.
+func (a *assessment) checkColdStart() {
+	kr, dm := a.ballFactor(), a.meanDiameter()
+	if kr.value == 0 || a.in.ColdMM2S == 0 {
+		return
+	}
+	all := a.overRunning(func(c *loadedCase) (float64, float64) {
+		return c.lightestN, leastBallN(kr.value, a.in.ColdMM2S, c.speedRPM, dm.Value)
+	})
+	if m := slices.MinFunc(all, byExcess); m.excessN() < 0 {
+		start := trace.Exact("T", a.in.StartC(), trace.Celsius)
+		a.log.Step("limit.least_load_cold", m.bound("Pmin"), kr.cite, leastBallFormula,
+			kr.as("kr"), trace.Exact("ν", a.in.ColdMM2S, trace.Viscosity), a.speedOf(m), dm, start).As(trace.Estimated)
+		a.log.Find(trace.Note, "limit.light_when_cold", m.load("P"), m.bound("Pmin"), start)
+	}
+}
+
+func (a *assessment) leastOfAngular(staticN float64) margin {
+	b, t, dm := a.in.Bearing, limitTables.For(a.e), a.meanDiameter()
+	ka := t.least.find(b.Type, cmp.Or(b.Details.AngleDesign, "BE"), b.Series)
+	m := a.lowest(a.overRunning(func(c *loadedCase) (float64, float64) {
+		load := c.lightest()
+		return max(load.AxialN, t.induced[40]*load.RadialN), leastAngularN(ka.value, staticN, c.speedRPM, dm.Value)
+	}))
+	step := a.log.Step("limit.least_thrust", m.bound("Fa min"), ka.cite, "{ka} · {C0}/1000 · ({n} · {dm}/10⁵)²",
+		ka.as("ka"), trace.Exact("C0", staticN, trace.Newton), a.speedOf(m), dm)
+	if b.Details.AngleDesign == "" || b.Series != "72" && b.Series != "73" {
+		step.As(trace.Assumed)
+	}
+	return m
+}
+
+func (a *assessment) leastOfCylindrical() (margin, bool) {
+	b, dm := a.in.Bearing, a.meanDiameter()
+	kr := limitTables.For(a.e).least.find(b.Type, "", b.Series)
+	if kr.value == 0 {
+		return margin{}, false
+	}
+	m := a.lowest(a.overRunning(func(c *loadedCase) (float64, float64) {
+		return c.lightest().RadialN, leastCylindricalN(kr.value, c.speedRPM, b.ReferenceSpeedRPM, dm.Value)
+	}))
+	a.log.Step("limit.least_load", m.bound("Fr min"), kr.cite, "{kr} · (6 + 4 · {n}/{nr}) · ({dm}/100)² kN",
+		kr.as("kr"), a.speedOf(m), trace.Exact("nr", b.ReferenceSpeedRPM, trace.RPM), dm).As(trace.Estimated)
+	return m, true
+}
+
+func (a *assessment) leastOfSpherical(staticN float64) margin {
+	k, from, referenceRPM := a.limit("least_spherical_per_C0"), a.limit("least_spherical_from_speed"), a.in.Bearing.ReferenceSpeedRPM
+	m := a.lowest(a.overRunning(func(c *loadedCase) (float64, float64) {
+		return c.lightestN, leastSphericalN(k.value, staticN, c.speedRPM/referenceRPM, from.value)
+	}))
+	a.log.Step("limit.least_load", m.bound("Pmin"), k.cite, "{k} · {C0} · (1 + 2 · √max({n}/{nr} − {s}; 0))",
+		k.as("k"), trace.Exact("C0", staticN, trace.Newton), a.speedOf(m), trace.Exact("nr", referenceRPM, trace.RPM), from.as("s"))
+	return m
+}
+
+// leastOfThrust estimates A from C0, which the factors that SKF lists follow closely.
+func (a *assessment) leastOfThrust(staticN float64) margin {
+	k, perRating, rating := a.limit("least_thrust_per_C0"), a.limit("least_thrust_A"), trace.Exact("C0", staticN, trace.Newton)
+	factor := trace.Num("A", perRating.value*square(staticN/1e6), trace.None)
+	a.log.Step("limit.least_factor", factor, perRating.cite, "{k} · ({C0}/1000 kN)²", perRating.as("k"), rating).As(trace.Estimated)
+	m := a.lowest(a.overRunning(func(c *loadedCase) (float64, float64) {
+		return c.lightest().AxialN, leastThrustN(k.value, staticN, factor.Value, c.speedRPM)
+	}))
+	a.log.Step("limit.least_thrust", m.bound("Fa min"), k.cite, "{k} · {C0} + {A} · ({n}/1000)² kN", k.as("k"), rating, factor, a.speedOf(m)).As(trace.Estimated)
+	return m
+}
+
+// judgeLeastByMaker lets the maker's equation decide; a load that only the simpler rules find too light gets a note.
+func (a *assessment) judgeLeastByMaker(m margin, load trace.Param, simplerN float64) {
+	a.MakersLeastLoadN = m.bound("").Value
+	byThrust := a.in.Bearing.Type.Thrust() || a.in.Bearing.Type.Opposed() && !a.in.Pairing.BothWays()
+	switch {
+	case m.excessN() < 0 && byThrust:
+		a.log.Find(trace.Caution, "limit.light_thrust", m.load("Fa"), m.bound("least"), a.speedOf(m))
+		return
+	case m.excessN() < 0:
+		a.log.Find(trace.Caution, "limit.light", m.load("P"), m.bound("least"), a.speedOf(m))
+		return
+	case load.Value < simplerN:
+		a.log.Find(trace.Note, "life.enough_for_type", load, trace.Exact("Pmin", simplerN, trace.Newton), m.bound("own"))
+	default:
+		a.log.Find(trace.Pass, "life.load_enough", m.load("P"), m.bound("Pmin"))
+	}
+	a.checkColdStart()
+}
