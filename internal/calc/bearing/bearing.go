@@ -83,6 +83,9 @@ type Details struct {
 	// StabilisedC is the temperature up to which a suffix such as S1 has the rings stabilised.
 	StabilisedC    float64 `json:"stabilised_C,omitempty"`
 	FullComplement bool    `json:"full_complement,omitempty"`
+	Stainless      bool    `json:"stainless,omitempty"`
+	// GreaseLimitRPM is the listed limiting speed of a maker who prints a higher one for oil.
+	GreaseLimitRPM float64 `json:"grease_limiting_speed_rpm,omitempty"`
 	// AngleDesign is B or BE for an angular contact bearing of 40°.
 	AngleDesign string `json:"angle_design,omitempty"`
 	// OpenLimitRPM is the limiting speed of the same deep groove bearing without seals or shields.

@@ -60,6 +60,8 @@ func (d *Designation) takeDetail(p piece) {
 		}
 	case "other_design":
 		details.FullComplement = details.FullComplement || slices.Contains([]string{"V", "VH", "CV"}, p.text)
+	case "stainless":
+		details.Stainless = true
 	case "set":
 		d.Pair, details.SetOf = p.value[1:], int(p.value[0]-'0')
 	case "vibrating_screen":
@@ -74,6 +76,9 @@ func (b *Bearing) takeListed(row *Details, sealing Sealing) {
 		b.Details.ListedCage = row.Cage
 	}
 	b.Details.AngleDesign = cmp.Or(b.Details.AngleDesign, row.AngleDesign)
+	if b.Maker != "SKF" && b.Source != TeamSource {
+		b.Details.GreaseLimitRPM = b.LimitingSpeedRPM
+	}
 	if b.Type.DeepGroove() && !sealing.Any() {
 		b.Details.OpenLimitRPM = b.LimitingSpeedRPM
 	}

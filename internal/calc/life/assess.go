@@ -97,6 +97,9 @@ type assessment struct {
 // them, its least load and the makers' limits. The input must have passed [Input.Check].
 // The log, which may be nil, also gets all that [Equivalent] would say.
 func Assess(e *edition.Edition, in Input, log *trace.Log) Result {
+	if log == nil && e.Has(edition.AxialLimits) { // the makers' limits are found as they are explained
+		log = &trace.Log{}
+	}
 	a := newAssessment(e, &in, log)
 	loaded := a.loadCases(factorTables.For(e))
 	rated := a.derate()

@@ -44,7 +44,8 @@ func TestSpeedAndLeastLoadFindings(t *testing.T) {
 		{7500, 399, "", []string{"life.light_and_fast", "life.fast"}},
 		{10000, 400, "", []string{"life.load_enough", "life.above_reference"}},
 		{10001, 400, "", []string{"life.load_enough", "life.too_fast"}},
-		{5000, 400, Tandem, []string{"life.light", "life.pair_speed"}},
+		{5000, 400, Tandem, []string{"life.light", "life.speed_within"}},
+		{8001, 700, Tandem, []string{"life.load_enough", "limit.too_fast_set"}},
 	} {
 		in, log := steady(b, c.speedRPM, Load{RadialN: c.radialN}), trace.Log{}
 		in.Pairing = c.pairing

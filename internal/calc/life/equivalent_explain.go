@@ -150,13 +150,13 @@ func explainSet(log *trace.Log, b *bearing.Bearing, pairing Pairing, count int) 
 	}
 }
 
-// checkDeepGrooveThrust applies SKF's limit: 0.5 C0, or 0.25 C0 for small and light bearings.
+// checkDeepGrooveThrust applies SKF's limit: 0.5 C0, or 0.25 C0 for small, light and stainless bearings.
 func checkDeepGrooveThrust(log *trace.Log, b *bearing.Bearing, load Load) {
 	if !b.Type.DeepGroove() || load.AxialN == 0 {
 		return
 	}
 	share := 0.5
-	if b.BoreMM > 0 && b.BoreMM <= 12 || slices.Contains([]string{"7", "8", "9", "0", "1"}, b.DiameterSeries) {
+	if b.BoreMM > 0 && b.BoreMM <= 12 || b.Details.Stainless || slices.Contains([]string{"7", "8", "9", "0", "1"}, b.DiameterSeries) {
 		share = 0.25
 	}
 	axial, limit := trace.Num("Fa", load.AxialN, trace.Newton), trace.Num("limit", share*1000*b.StaticKN, trace.Newton)

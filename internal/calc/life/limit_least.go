@@ -17,7 +17,7 @@ func leastBallN(kr, viscosityMM2S, speedRPM, meanMM float64) float64 {
 	return 1000 * kr * math.Cbrt(drag*drag) * square(meanMM/100)
 }
 
-// leastAngularN is the least thrust of an angular contact ball bearing of 40°.
+// leastAngularN is the least thrust of an angular contact ball bearing of 40°, or of a four-point bearing.
 func leastAngularN(ka, staticN, speedRPM, meanMM float64) float64 {
 	return ka * staticN / 1000 * square(speedRPM*meanMM/1e5)
 }
@@ -52,6 +52,10 @@ func (a *assessment) leastByMaker() (margin, bool) {
 		return a.leastOfAngular(staticN), true
 	case b.Type == bearing.CylindricalRollerThrust && staticN > 0:
 		return a.leastOfThrust(staticN), true
+	case b.Type == bearing.FourPointBall && staticN > 0:
+		return a.leastOfFourPoint(staticN), true
+	case b.Type == bearing.RollerThrustCage && staticN > 0:
+		return a.leastOfNeedleThrust(staticN), true
 	case b.ReferenceSpeedRPM == 0 || !b.MadeBySKF():
 	case b.Type == bearing.CylindricalRoller && !b.Cageless():
 		return a.leastOfCylindrical()
@@ -132,11 +136,32 @@ func (a *assessment) leastOfAngular(staticN float64) margin {
 		load := c.lightest()
 		return max(load.AxialN, t.induced[40]*load.RadialN), leastAngularN(ka.value, staticN, c.speedRPM, dm.Value)
 	}))
-	step := a.log.Step("limit.least_thrust", m.bound("Fa min"), ka.cite, "{ka} · {C0}/1000 · ({n} · {dm}/10⁵)²",
-		ka.as("ka"), trace.Exact("C0", staticN, trace.Newton), a.speedOf(m), dm)
+	step := a.explainLeastThrust(m, ka, staticN)
 	if b.Details.AngleDesign == "" || b.Series != "72" && b.Series != "73" {
 		step.As(trace.Assumed)
 	}
+	return m
+}
+
+func (a *assessment) explainLeastThrust(m margin, ka cited, staticN float64) *trace.Step {
+	return a.log.Step("limit.least_thrust", m.bound("Fa min"), ka.cite, "{ka} · {C0}/1000 · ({n} · {dm}/10⁵)²",
+		ka.as("ka"), trace.Exact("C0", staticN, trace.Newton), a.speedOf(m), a.meanDiameter())
+}
+
+func (a *assessment) leastOfFourPoint(staticN float64) margin {
+	b := a.in.Bearing
+	ka := limitTables.For(a.e).least.find(b.Type, "thrust", b.Series)
+	m := a.lowest(a.overRunning(func(c *loadedCase) (float64, float64) {
+		return c.lightest().AxialN, leastAngularN(ka.value, staticN, c.speedRPM, b.MeanDiameterMM())
+	}))
+	a.explainLeastThrust(m, ka, staticN)
+	return m
+}
+
+func (a *assessment) leastOfNeedleThrust(staticN float64) margin {
+	k := a.limit("least_thrust_per_C0")
+	m := a.lowest(a.overRunning(func(c *loadedCase) (float64, float64) { return c.lightest().AxialN, k.value * staticN }))
+	a.log.Step("limit.least_thrust", m.bound("Fa min"), k.cite, "{k} · {C0}", k.as("k"), trace.Exact("C0", staticN, trace.Newton))
 	return m
 }
 
@@ -179,7 +204,8 @@ func (a *assessment) leastOfThrust(staticN float64) margin {
 // judgeLeastByMaker lets the maker's equation decide; a load that only the simpler rules find too light gets a note.
 func (a *assessment) judgeLeastByMaker(m margin, load trace.Param, simplerN float64) {
 	a.MakersLeastLoadN = m.bound("").Value
-	byThrust := a.in.Bearing.Type.Thrust() || a.in.Bearing.Type.Opposed() && !a.in.Pairing.BothWays()
+	t := a.in.Bearing.Type
+	byThrust := t.Thrust() || t == bearing.FourPointBall || t.Opposed() && !a.in.Pairing.BothWays()
 	switch {
 	case m.excessN() < 0 && byThrust:
 		a.log.Find(trace.Caution, "limit.light_thrust", m.load("Fa"), m.bound("least"), a.speedOf(m))

@@ -60,6 +60,9 @@ func (a *assessment) checkSpeedLimits() {
 	speed, limit := trace.Exact("n", fastest, trace.RPM), trace.Exact("limit", a.SpeedLimitRPM, trace.RPM)
 	reference := trace.Exact("reference", a.ofSet("nr", "listed_speed.reference", b.ReferenceSpeedRPM), trace.RPM)
 	switch {
+	case b.LimitingSpeedRPM > 0 && fastest > b.LimitingSpeedRPM && a.in.InOil && b.LimitingSpeedRPM == b.Details.GreaseLimitRPM:
+		a.log.Find(trace.Caution, "limit.above_grease_speed", speed, trace.Exact("limit", b.LimitingSpeedRPM, trace.RPM))
+		return
 	case b.LimitingSpeedRPM > 0 && fastest > b.LimitingSpeedRPM:
 		a.log.Find(trace.Fail, "life.too_fast", speed, trace.Exact("limit", b.LimitingSpeedRPM, trace.RPM))
 		return

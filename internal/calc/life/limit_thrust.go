@@ -21,6 +21,8 @@ func (a *assessment) checkThrust() {
 	case b.Type == bearing.SphericalRoller:
 		a.checkSleeve()
 		a.checkSphericalRatio()
+	case b.Type == bearing.SphericalRollerThrust:
+		a.checkSphericalThrust()
 	case b.Type == bearing.FourPointBall && !a.in.Relieved:
 		a.checkFourPoint()
 	case b.Type == bearing.AngularContactBall && !a.in.Pairing.BothWays():
@@ -215,6 +217,18 @@ func (a *assessment) checkFourPoint() {
 	limit := a.limit("four_point_ratio")
 	if axial, radial, needed, found := a.belowRatio(limit.value); found {
 		a.log.Find(trace.Caution, "limit.four_point", axial, radial, needed, limit.as("ratio"))
+	}
+}
+
+// checkSphericalThrust asks for the thrust that keeps all rollers in contact under a radial load.
+func (a *assessment) checkSphericalThrust() {
+	series := a.in.Bearing.Series
+	if series != "293" && series != "294" {
+		series = "292"
+	}
+	limit := a.limit("spherical_thrust_ratio_" + series)
+	if axial, radial, needed, found := a.belowRatio(limit.value); found {
+		a.log.Find(trace.Caution, "limit.spherical_thrust", axial, radial, needed, limit.as("ratio"))
 	}
 }
 

@@ -93,7 +93,7 @@ func Limits(e *edition.Edition, in Input, log *trace.Log) {
 	a.checkLimits()
 }
 
-// checkLimits runs the checks that need no load rating. They only make findings.
+// checkLimits runs the checks that need no load rating.
 func (a *assessment) checkLimits() {
 	if a.e.Has(edition.SpeedLimits) {
 		a.checkSpeedLimits()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/life"
 	"asiento/internal/calc/seat"
@@ -56,6 +57,9 @@ func baseIntervalH(k, speedRPM, boreMM float64) float64 {
 
 func (a *assessment) relubricate() {
 	a.amount()
+	if a.e.Has(edition.Relubrication) && a.Bearing.Type == bearing.SphericalRollerThrust {
+		a.log.Find(trace.Note, "limit.prefers_oil")
+	}
 	if a.tooHot() || a.tooFast {
 		return
 	}

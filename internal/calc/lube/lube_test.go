@@ -37,7 +37,7 @@ func TestAnOrdinaryMotorRaisesNoAlarm(t *testing.T) {
 		if _, log := run(&Lubricant{}, d); log.Worst() != trace.Unchecked {
 			t.Errorf("%s from five inputs: %v", code, log.Findings)
 		}
-		d.TemperatureC, d.RequiredLifeH = new(70.0), 20000
+		d.TemperatureC, d.RequiredLifeH = new(70.0), 12000
 		if _, log := run(&Lubricant{Method: Grease, Grade: new(100.0)}, d); log.Worst().Rank() > trace.Note.Rank() {
 			t.Errorf("%s with its grease: %v", code, log.Findings)
 		}

@@ -31,6 +31,8 @@ type workedCase struct {
 	Input     json.RawMessage    `json:"input"`
 	Expect    map[string]any     `json:"expect"`
 	Tolerance map[string]float64 `json:"tolerance"`
+	// Finds gives the level of findings anywhere in the answer, by code; an empty level means absent.
+	Finds map[string]trace.Level `json:"finds"`
 }
 
 func TestWorkedCases(t *testing.T) {
@@ -46,7 +48,7 @@ func TestWorkedCases(t *testing.T) {
 			}
 			for line := range bytes.Lines(content) {
 				var c workedCase
-				if err := json.Unmarshal(line, &c); err != nil || len(c.Expect) == 0 || len(c.underEachEdition()) == 0 {
+				if err := json.Unmarshal(line, &c); err != nil || len(c.Expect)+len(c.Finds) == 0 || len(c.underEachEdition()) == 0 {
 					t.Fatalf("not a case: %s: %v", line, err)
 				}
 				for _, under := range c.underEachEdition() {
@@ -77,6 +79,11 @@ func (c *workedCase) run(t *testing.T) {
 	for path, want := range c.Expect {
 		if got := valueAt(answer, path); !c.holds(got, want, path) {
 			t.Errorf("%s: %s is %v, should be %v (refusal: %v)", c.Name, path, got, want, valueAt(answer, "error"))
+		}
+	}
+	for code, want := range c.Finds {
+		if got := levelOf(answer, code); got != want {
+			t.Errorf("%s: the finding %s is %q, should be %q (refusal: %v)", c.Name, code, got, want, valueAt(answer, "error"))
 		}
 	}
 	for _, lang := range i18n.Langs() {
@@ -146,6 +153,24 @@ func (c *workedCase) holds(got, want any, path string) bool {
 		return isNumber && math.Abs(number-want) <= slack+1e-6
 	}
 	return reflect.DeepEqual(got, want)
+}
+
+// levelOf is the worst level of a finding at any depth of an answer.
+func levelOf(v any, code string) (worst trace.Level) {
+	switch node := v.(type) {
+	case []any:
+		for _, child := range node {
+			worst = trace.Worse(worst, levelOf(child, code))
+		}
+	case map[string]any:
+		if level, ok := node["level"].(string); ok && node["code"] == code {
+			return trace.Level(level)
+		}
+		for _, child := range node {
+			worst = trace.Worse(worst, levelOf(child, code))
+		}
+	}
+	return worst
 }
 
 // explanations renders every step and finding at any depth of an answer.
