@@ -124,7 +124,7 @@ func (q *LifeQuestion) input(e *edition.Edition, log *trace.Log) (life.Input, er
 		takeNonZero("reliability_percent", q.ReliabilityPercent, &in.ReliabilityPercent),
 		takeNonZero("hardness_factor", q.HardnessFactor, &in.HardnessFactor),
 		trace.OneOf("operating_clearance", q.ClearanceRows, "", "CN", "C3", "C4"),
-		q.Fitting.check(in.Pairing), q.Climate.check(), trace.Under("lubricant.", q.Lubricant.Check(e)),
+		q.checkFitting(in.Pairing), q.checkClimate(), trace.Under("lubricant.", q.Lubricant.Check(e)),
 		trace.OneOf("rotating_ring", cmp.Or(q.RotatingRing, seat.Inner), seat.Rings()...),
 	}
 	if l := &q.Lubricant; q.ViscosityMM2S != nil && cmp.Or(l.Grade, l.Viscosity40, l.Viscosity) != nil {

@@ -50,7 +50,7 @@ func Lubrication(e *edition.Edition, q LubricationQuestion) (a LubricationAnswer
 	if err == nil {
 		err = q.Pairing.Check(b.Type)
 	}
-	if err := errors.Join(err, load.Check(), q.check(e), q.Fitting.check(pairing), q.Climate.check()); err != nil {
+	if err := errors.Join(err, load.Check(), q.check(e), q.checkFitting(pairing), q.checkClimate()); err != nil {
 		return a, err
 	}
 	duty := lube.Duty{

@@ -21,7 +21,7 @@ type Fitting struct {
 	SleeveAbuts bool       `json:"sleeve_abutment,omitempty" needs:"axial_limits"`
 }
 
-func (f *Fitting) check(pairing life.Pairing) error {
+func (f *Fitting) checkFitting(pairing life.Pairing) error {
 	return errors.Join(pairing.CheckSet(f.SetOf), trace.OneOf("mount", cmp.Or(f.Mount, seat.AdapterSleeve), seat.Mounts()...))
 }
 
@@ -31,7 +31,7 @@ type Climate struct {
 	ColdestC *float64 `json:"coldest_C,omitempty" needs:"temperature_limits"`
 }
 
-func (c *Climate) check() error {
+func (c *Climate) checkClimate() error {
 	return (&grip.Temperatures{AmbientC: c.AmbientC, ColdestC: c.ColdestC}).Check()
 }
 

@@ -81,7 +81,7 @@ const mostSupports = 24
 // Shaft solves a shaft's statics, then its bearings' lives and their arrangement.
 func Shaft(e *edition.Edition, q ShaftQuestion) (a ShaftAnswer, err error) {
 	s, err := q.shaft(e)
-	if err := errors.Join(err, q.checkSpeed(), q.Heat.Check(e), q.Climate.check(),
+	if err := errors.Join(err, q.checkSpeed(), q.Heat.Check(e), q.checkClimate(),
 		trace.Under("life.", q.Life.Check()), trace.Under("lubricant.", q.Lubricant.Check(e))); err != nil {
 		return a, err
 	}
@@ -152,7 +152,7 @@ func (t *ShaftSupport) support(e *edition.Edition, letter string) (s shaft.Suppo
 	if t.XMM == nil && t.LoadCentreMM == nil && !t.Relieved && !b.Type.AxialOnly() {
 		err = trace.Refuse("x_mm", "statics.place")
 	}
-	return s, errors.Join(err, trace.Under("bearing.", b.Check()), s.Pairing.Check(b.Type), t.Fitting.check(s.Pairing),
+	return s, errors.Join(err, trace.Under("bearing.", b.Check()), s.Pairing.Check(b.Type), t.checkFitting(s.Pairing),
 		(&grip.Temperatures{OperatingC: t.OperatingC}).Check())
 }
 
