@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"asiento/internal/db"
 )
 
 // BenchmarkRecheck runs the command as a process of its own over 10,000 shafts, all of them affected.
@@ -21,10 +23,22 @@ func BenchmarkRecheck(b *testing.B) {
 	}
 	p := newOldProject(b)
 	p.add(b, slices.Repeat([]float64{7200}, 10_000)...)
+	b.Run("command", func(b *testing.B) { runRecheck(b, binary, p.url) })
+	b.Run("longest page", func(b *testing.B) {
+		for b.Loop() {
+			page, err := p.RecheckSome(b.Context(), p.admin, db.RecheckScope{}, 10_000)
+			if err != nil || page.Judged != db.MostRechecked || page.Next == "" {
+				b.Fatalf("%v after %d revisions", err, page.Judged)
+			}
+		}
+	})
+}
+
+func runRecheck(b *testing.B, binary, url string) {
 	for b.Loop() {
 		var count strings.Builder
 		command := exec.CommandContext(b.Context(), binary, "recheck", "--csv")
-		command.Env, command.Stderr = append(os.Environ(), "DATABASE_URL="+p.url), &count
+		command.Env, command.Stderr = append(os.Environ(), "DATABASE_URL="+url), &count
 		if err := command.Start(); err != nil {
 			b.Fatal(err)
 		}
