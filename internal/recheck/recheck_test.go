@@ -106,6 +106,20 @@ func TestClassesStayAsDrawn(t *testing.T) {
 	}
 }
 
+func TestAClassThatWasNeverDrawnIsNotBlamed(t *testing.T) {
+	d := design("NU 210", 15000) // SKF's table has no row for a small roller bearing under heavy load
+	p := &d.Positions[0]
+	d.Rules, p.Figures.Clearance, p.InnerOverOuterK = seat.SKF, "C2", new(30.0)
+	r := sealed("2026.1", d)
+	followed := must(calc.Evaluate(edition.Default(), d)).Positions[0]
+	if must(readOutcome(r.Result)).Positions[0].Shaft.Class != "" || !alarming(followed.Checks.Of(calc.Clearance).Worst()) {
+		t.Fatal("this design should have had no class, and lose its clearance on the new one")
+	}
+	if got := summary(must(Judge(r, bearing.Resolve)).Concerns); strings.Contains(got, "clearance.") {
+		t.Error(got)
+	}
+}
+
 func TestTodaysReadingOfACode(t *testing.T) {
 	r := sealed("2026.2", design("6210", 4000))
 	reading := func(change func(*bearing.Bearing)) calc.Catalogue {

@@ -53,7 +53,10 @@ func (o *outcome) worsenings(after *calc.Result) []Concern {
 	var list []Concern
 	for i := range o.Positions {
 		if p := after.Position(o.Positions[i].ID); p != nil {
-			list = append(list, worseIn(Part{p.ID, p.Name}, o.Positions[i].Checks, p.Checks)...)
+			was := &o.Positions[i]
+			list = append(list, slices.DeleteFunc(worseIn(Part{p.ID, p.Name}, was.Checks, p.Checks), func(c Concern) bool {
+				return was.Shaft.Class == "" && c.restsOn(&p.Shaft, calc.ShaftSeat) || was.Housing.Class == "" && c.restsOn(&p.Housing, calc.HousingSeat)
+			})...)
 		}
 	}
 	for i := range o.Seats {
@@ -62,6 +65,18 @@ func (o *outcome) worsenings(after *calc.Result) []Concern {
 		}
 	}
 	return append(list, worseIn(Part{}, o.Checks, after.Checks)...)
+}
+
+// restsOn reports whether a finding depends on a seat's class. Where the stored result had none,
+// the class is the newer edition's own advice, and says nothing of what was made.
+func (c *Concern) restsOn(s *calc.Seat, own calc.Subject) bool {
+	switch {
+	case s.Class.IsZero():
+		return false
+	case c.Subject == calc.Grip:
+		return slices.Contains(c.Params, trace.Term("ring", "ring."+string(s.Ring)))
+	}
+	return c.Subject == own || c.Subject == calc.Clearance || c.Subject == calc.Mounting || c.Code == "role.cannot_slide" || c.Code == "role.may_stick"
 }
 
 // worseIn gives each fault of one part once, at its worst.
