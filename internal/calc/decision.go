@@ -28,8 +28,9 @@ type Decision struct {
 	Precision string          `json:"precision"`
 	Sealing   bearing.Sealing `json:"sealing"`
 	Taper     bearing.Taper   `json:"taper"`
-	// Pairing is the typed one. It has no column of its own, and is read from the revision's input.
+	// Pairing is the typed one, and SetOf the size of a set. They have no columns, and are read from the revision's input.
 	Pairing life.Pairing `json:"-"`
+	SetOf   int          `json:"-"`
 
 	Role      seat.Role      `json:"role"`
 	InnerLoad seat.RingLoad  `json:"inner_load"`
@@ -58,11 +59,14 @@ func Decisions(d *Design, r *Result) []Decision {
 			PositionID: p.ID, Place: i, PositionName: p.Name,
 			Code: p.Code, Basic: b.Basic, Type: b.Type, BoreMM: b.BoreMM, OutsideMM: b.OutsideMM, WidthMM: b.WidthMM,
 			Clearance: cmp.Or(b.Clearance, "CN"), Precision: cmp.Or(b.Precision, "Normal"),
-			Sealing: cmp.Or(b.Sealing, bearing.Open), Taper: cmp.Or(b.Taper, bearing.Cylindrical), Pairing: p.typedPairing(),
+			Sealing: cmp.Or(b.Sealing, bearing.Open), Taper: cmp.Or(b.Taper, bearing.Cylindrical),
 			Role: p.Role, InnerLoad: res.Shaft.Load, OuterLoad: res.Housing.Load, LoadClass: res.LoadClass,
 			RadialN: res.RadialN, AxialN: res.AxialN, SpeedRPM: d.SpeedRPM, ShaftSeatMM: res.Shaft.SizeMM(),
 			RecommendedShaft: res.Shaft.Recommended.Class.String(), RecommendedHousing: res.Housing.Recommended.Class.String(),
 			ShaftClass: res.Shaft.Class.String(), HousingClass: res.Housing.Class.String(), Reason: p.Reason, Level: res.Level,
+		}
+		if stated := p.Bearing(); stated.Type.Opposed() {
+			decisions[i].Pairing, decisions[i].SetOf = p.Pairing, stated.Details.SetOf
 		}
 	}
 	return decisions

@@ -28,15 +28,15 @@ func (o Order) String() string {
 // Order is what must be bought for the position.
 func (p *Position) Order() Order {
 	b := p.Bearing()
-	return orderOf(p.Code, &b.Figures, p.Pairing)
+	return orderOf(p.Code, &b.Figures, p.Pairing, b.Details.SetOf)
 }
 
 // Order is what must be bought for the decision's position.
 func (d *Decision) Order() Order {
-	return orderOf(d.Code, &bearing.Figures{Clearance: d.Clearance, Precision: d.Precision, Sealing: d.Sealing, Taper: d.Taper}, d.Pairing)
+	return orderOf(d.Code, &bearing.Figures{Clearance: d.Clearance, Precision: d.Precision, Sealing: d.Sealing, Taper: d.Taper}, d.Pairing, d.SetOf)
 }
 
-func orderOf(code string, figures *bearing.Figures, typed life.Pairing) Order {
+func orderOf(code string, figures *bearing.Figures, typed life.Pairing, setOf int) Order {
 	o := Order{Count: 1}
 	var contradicted bool
 	if o.Code, contradicted = bearing.ToOrder(code, figures); contradicted {
@@ -44,16 +44,8 @@ func orderOf(code string, figures *bearing.Figures, typed life.Pairing) Order {
 	}
 	if typed.Paired() {
 		if d, _ := bearing.Decode(code); d.Pair == "" { // a mere name is no set
-			o.Count = 2
+			o.Count = max(2, setOf)
 		}
 	}
 	return o
-}
-
-// typedPairing is empty for the types that are never calculated as a set.
-func (p *Position) typedPairing() life.Pairing {
-	if p.Bearing().Type.Opposed() {
-		return p.Pairing
-	}
-	return ""
 }

@@ -14,14 +14,19 @@ type Decision = verify.Decision
 const decisionColumns = `d.shaft_id, d.number, d.position_id, d.place, d.position_name, d.code, d.basic, d.type,
 	d.bore_mm, d.outside_mm, d.width_mm, d.clearance, d.precision, d.sealing, d.taper, d.role, d.inner_load,
 	d.outer_load, d.load_class, d.radial_n, d.axial_n, d.speed_rpm, d.shaft_seat_mm, d.recommended_shaft,
-	d.recommended_housing, d.shaft_class, d.housing_class, d.reason, d.level, d.chosen_by, d.created_at, ` + pairingColumn
+	d.recommended_housing, d.shaft_class, d.housing_class, d.reason, d.level, d.chosen_by, d.created_at, ` + setColumns
 
-// pairingColumn opens the revision's input only for the types that can be a set.
-const pairingColumn = `coalesce(CASE WHEN d.type IN ('` + string(bearing.AngularContactBall) + `', '` + string(bearing.TaperedRoller) + `') THEN (
-	SELECT typed.input -> 'positions' -> i ->> 'pairing'
-	FROM (SELECT input FROM shaft_revisions WHERE (workspace_id, shaft_id, number) = (d.workspace_id, d.shaft_id, d.number)) typed,
-	     generate_series(0, CASE json_typeof(typed.input -> 'positions') WHEN 'array' THEN json_array_length(typed.input -> 'positions') - 1 END) i
-	WHERE typed.input -> 'positions' -> i ->> 'id' = d.position_id LIMIT 1) END, '') AS pairing`
+// The rows of fit_decisions do not say how many bearings a position has. setColumns reads
+// that from the revision's input, which it opens only for the types that can be a set.
+const (
+	setColumns = `coalesce((SELECT typed ->> 'pairing'` + ofTypedPosition + `), '') AS pairing,
+		coalesce((SELECT substring(coalesce(typed ->> 'bearings_in_set', typed #>> '{listed,details,set_of}') FROM '^[0-9]$')::int` + ofTypedPosition + `), 0) AS set_of`
+	ofTypedPosition = `
+		FROM shaft_revisions saved,
+		     json_array_elements(CASE json_typeof(saved.input -> 'positions') WHEN 'array' THEN saved.input -> 'positions' END) typed
+		WHERE d.type IN ('` + string(bearing.AngularContactBall) + `', '` + string(bearing.TaperedRoller) + `')
+		  AND (saved.workspace_id, saved.shaft_id, saved.number) = (d.workspace_id, d.shaft_id, d.number) AND typed ->> 'id' = d.position_id LIMIT 1`
+)
 
 func queueDecision(batch *pgx.Batch, workspaceID string, rev *Revision, d *calc.Decision) {
 	batch.Queue(`

@@ -136,13 +136,14 @@ type ServiceCase struct {
 	Sealing              bearing.Sealing
 	Taper                bearing.Taper
 	Pairing              life.Pairing
+	SetOf                int
 	// Total is the number of cases in all, of which a list has only the first.
 	Total int
 }
 
 // Order is what was to be bought for the case's position.
 func (c *ServiceCase) Order() calc.Order {
-	d := calc.Decision{Code: c.Code, Clearance: c.Clearance, Precision: c.Precision, Sealing: c.Sealing, Taper: c.Taper, Pairing: c.Pairing}
+	d := calc.Decision{Code: c.Code, Clearance: c.Clearance, Precision: c.Precision, Sealing: c.Sealing, Taper: c.Taper, Pairing: c.Pairing, SetOf: c.SetOf}
 	return d.Order()
 }
 
@@ -157,7 +158,7 @@ func (db *DB) serviceCases(ctx context.Context, c *conditions, first string, lim
 		JOIN standing_service_records r ON (r.workspace_id, r.shaft_id, r.revision, r.position_id) = ($1, e.shaft_id, e.number, e.position_id),
 		LATERAL (SELECT name FROM visible_projects($1, $2) WHERE id = e.project_id OFFSET 0) seen,
 		LATERAL (SELECT (SELECT name FROM shafts WHERE workspace_id = $1 AND id = e.shaft_id) AS shaft_name, d.position_name, d.code,
-		                d.clearance, d.precision, d.sealing, d.taper, `+pairingColumn+`
+		                d.clearance, d.precision, d.sealing, d.taper, `+setColumns+`
 		         FROM (SELECT) one`+entryDecision+`OFFSET 0) named
 		WHERE `+c.where+` ORDER BY `+first+`, r.day DESC, r.at DESC`+top, c.arguments()...)
 }

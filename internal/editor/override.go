@@ -35,7 +35,9 @@ func otherMaker(was, is *bearing.Bearing) bool {
 	return is.NamedMaker != "" && was.NamedMaker != is.NamedMaker
 }
 
-func otherPair(was, is *bearing.Bearing) bool { return was.Pair != is.Pair }
+func otherPair(was, is *bearing.Bearing) bool {
+	return was.Pair != is.Pair || was.Details.SetOf != is.Details.SetOf
+}
 
 // otherInside reports whether the rolling elements may differ.
 func otherInside(was, is *bearing.Bearing) bool {
@@ -49,7 +51,7 @@ var overrides = sync.OnceValue(func() []override {
 		"choice": otherBore, "figures": otherInside, "rings": otherPrecision, "taper": otherBore, "rolling": otherInside,
 	}
 	byName := map[string]func(was, is *bearing.Bearing) bool{
-		"maker": otherMaker, "pairing": otherPair, "clearance.initial_min_um": otherClearance, "clearance.initial_max_um": otherClearance,
+		"maker": otherMaker, "pairing": otherPair, "bearings_in_set": otherPair, "clearance.initial_min_um": otherClearance, "clearance.initial_max_um": otherClearance,
 		"load_centre_mm": otherInside, "axial_travel_mm": otherInside, "omitted_ring": otherInside, "raceway_mm": otherInside,
 		"hardness_factor": otherInside, "heat_stabilised": otherInside,
 	}

@@ -28,6 +28,7 @@ func TestTheDesignationToOrderIsShownAndFound(t *testing.T) {
 		{"6309 C4", "C3", "", "6309 C3", "code entered as 6309 C4"},
 		{"6310/C3", "CN", "", "6310", "code entered as 6310/C3"},
 		{"7210 BE", "", "o", "2 × 7210 BE", ""},
+		{"7210 CD/TBT", "", "", "7210 CD/TBT", ""},
 	} {
 		shaft = shaft.edit("show:a", codeField, c.code, "positions.a.figures.clearance", c.clearance, "positions.a.pairing", c.pairing).
 			edit("keep:positions.a.").edit("save").ok().has("#tab-a", c.order).has("#overview svg", c.order).has("#results h2", c.order, c.entered)
@@ -38,6 +39,8 @@ func TestTheDesignationToOrderIsShownAndFound(t *testing.T) {
 			t.Errorf("the fit table lacks %s: %s", c.order, table)
 		}
 	}
+	shaft.edit("save", codeField, "7210 BE", "positions.a.pairing", "o", "positions.a.bearings_in_set", "3").ok().has("#tab-a", "3 × 7210 BE")
+	v.get(project).has("tbody", "3 × 7210 BE")
 }
 
 func TestANewCodeAsksAboutWhatWasTypedForTheOldOne(t *testing.T) {

@@ -268,3 +268,10 @@ func TestANewCodeTellsWhatItOutdatesAndWhatItKeeps(t *testing.T) {
 		}
 	}
 }
+
+func TestTheDecisionsOfPairsAndSetsVerify(t *testing.T) {
+	f := newFixture(t)
+	f.project = must(f.CreateProject(t.Context(), f.actor, db.ProjectSettings{Name: "Spindle", Rules: seat.FAG}, "2026.2"))
+	f.run(Positions, "shaft,bearing,role,pairing\nS,7210 BE,fijo,DB\nT,7210 BE/TBT,fijo,")
+	f.verifies(2)
+}
