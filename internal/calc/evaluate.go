@@ -156,7 +156,7 @@ func (v *evaluation) arrange() (err error) {
 	for i := range v.positions {
 		p, s := &v.positions[i], &v.shaft.Supports[i]
 		s.InnerTight, s.OuterTight, s.AxialN = p.Shaft.tight(), p.Housing.tight(), trace.Or(p.AxialN, 0)
-		s.Service = p.tiltService()
+		s.Service = p.tiltService(s)
 	}
 	// The housing between the bearings is taken to be of the first one's material.
 	heat := v.design.heat()
@@ -182,16 +182,16 @@ func (v *evaluation) arrange() (err error) {
 	return nil
 }
 
-func (p *position) tiltService() shaft.Service {
+func (p *position) tiltService(support *shaft.Support) shaft.Service {
 	s := shaft.Service{
 		Thrust:      slices.ContainsFunc(p.loads, func(l caseLoad) bool { return l.Peak.AxialN > 0 }),
 		TurningLoad: p.design.RotatingRing == seat.Inner && p.LoadDirection == seat.WithInner,
+		OuterTurns:  p.design.RotatingRing == seat.Outer,
 	}
-	if s.OuterTurns = p.design.RotatingRing == seat.Outer; p.Life.StaticSafety > 0 {
-		s.StaticRatio = trace.Round(1/p.Life.StaticSafety, trace.None)
+	var equivalentN *float64
+	if p.governing != nil {
+		equivalentN = &p.governing.DynamicN
 	}
-	if dynamicN, _, _ := life.Ratings(&p.Bearing, p.Pairing); p.governing != nil && dynamicN > 0 {
-		s.LoadRatio = new(trace.Round(p.governing.DynamicN/dynamicN, trace.None))
-	}
+	s.Weigh(support, equivalentN, p.Life.StaticSafety)
 	return s
 }

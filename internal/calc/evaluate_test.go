@@ -82,9 +82,9 @@ func near(t *testing.T, what string, got, want float64) {
 func TestTheSoundExamplesRaiseNoAlarm(t *testing.T) {
 	for _, name := range []string{"Rotor", "Input shaft", "Output shaft", "Steel roller", "Exciter shaft"} {
 		checks := allChecks(evaluate(t, example(t, name)))
-		alarms := worded(checks, trace.Fail)
+		alarms := slices.Concat(worded(checks, trace.Fail), worded(checks, trace.Caution))
 		if name == "Rotor" {
-			alarms = slices.Concat(alarms, worded(checks, trace.Caution), worded(checks, trace.Unchecked))
+			alarms = append(alarms, worded(checks, trace.Unchecked)...)
 		}
 		if len(alarms) > 0 {
 			t.Errorf("%s:\n%s", name, strings.Join(alarms, "\n"))

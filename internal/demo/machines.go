@@ -2,7 +2,6 @@ package demo
 
 import (
 	"asiento/internal/calc"
-	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/life"
 	"asiento/internal/calc/lube"
 	"asiento/internal/calc/pressfit"
@@ -82,7 +81,7 @@ func gearOutput() calc.Design {
 	d.Rotation, d.Layout = shaft.Anticlockwise, shaft.LayoutX
 	d.Seats = []pressfit.Seat{{
 		ID: "hub", Name: "Wheel hub", Kind: pressfit.Gear, XMM: new(80.0), SizeMM: 70, Hole: "H7", Shaft: "u6",
-		HubOutsideMM: new(130.0), LengthMM: new(80.0), Friction: new(0.12), TorqueNm: new(1185.0), LoadKind: pressfit.Pulsating,
+		HubOutsideMM: new(130.0), LengthMM: new(80.0), Friction: new(0.12), Wheel: "gear", LoadKind: pressfit.Pulsating,
 		HubMaterial: pressfit.Material{YieldMPa: new(650.0)}, ShaftMaterial: pressfit.Material{YieldMPa: new(650.0)}, YieldSafety: new(1.2),
 	}}
 	return d
@@ -104,7 +103,7 @@ func idler(material string, operatingC float64) calc.Design {
 func exciter() calc.Design {
 	position := func(id, name string, role seat.Role, xMM float64) calc.Position {
 		return calc.Position{
-			ID: id, Name: name, Code: "22320 E", Figures: bearing.Figures{Clearance: "C4"}, Role: role, XMM: &xMM,
+			ID: id, Name: name, Code: "22320 E/C4", Role: role, XMM: &xMM,
 			HousingMaterial: "nodular_iron", OperatingC: new(70.0), InnerOverOuterK: new(10.0),
 		}
 	}

@@ -55,7 +55,9 @@ func TestAFailureOffersItsCure(t *testing.T) {
 		has(".cure", "juego CN → C4").press(".cure button").has("#recoded", "se ha borrado").lacks("#findings", "No cumple").
 		has("[name='positions.a.reason']", "Explorador: k6 / H7 / C4 en lugar de k6 / H7 / CN")
 	v.get("/language/en")
-	shaft.edit("show:a", warm6210("5", "positions.a.role", "non_locating", "positions.a.load_direction", "indeterminate")...).
+	shaft.edit("show:a", warm6210("5", "positions.a.role", "non_locating", "positions.a.load_direction", "indeterminate")...).has(".cure", "M7 → J7")
+	// Under shock no table gives a housing in which the ring can slide.
+	shaft.edit("show:a", warm6210("5", "positions.a.role", "non_locating", "positions.a.load_direction", "indeterminate", "shock", "some")...).
 		has(".cure", "No other class").look("current").has("#conflict", "These collide", "sliding", "NU")
 }
 

@@ -209,6 +209,10 @@ func (d *Designation) take(p piece) string {
 		d.ContactAngleDeg, _ = strconv.ParseFloat(value, 64) // the table is tested
 	case "other_size":
 		d.OutsideMM, d.WidthMM, d.ownRatings = 0, 0, true
+	case "angle_ring":
+		if d.Ribs == "NJ" { // it closes the open side of the inner ring
+			d.Ribs = "NH"
+		}
 	case "reinforced":
 		d.reinforced = true
 	case "other_angle", "other_design", "stainless", "spindle":

@@ -17,6 +17,7 @@ const (
 	NoteReinforced     Note = "reinforced"
 	NoteOwnRatings     Note = "own_ratings"
 	NoteOwnSpeeds      Note = "own_speeds"
+	NoteCageSpeed      Note = "cage_speed"
 )
 
 // Term is the key of the note's message, which has no parameters.

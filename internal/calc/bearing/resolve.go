@@ -62,8 +62,28 @@ func (b *Bearing) takeRatings(row *Bearing, reinforced bool) {
 	if listed.reinforced != reinforced {
 		b.note(NoteReinforced)
 	}
+	b.convertSpeed(listed.Details.Cage)
 	b.takeListed(&listed.Details, listed.Sealing)
 	b.keepSpeedsOf(listed.Sealing)
+}
+
+// cageGroups and cageSpeedFactors turn the limiting speed of a single row cylindrical roller bearing with
+// one cage, the row, into that with another, the column (SKF, Rolling bearings, chapter 6, table 7).
+var (
+	cageGroups       = [][]string{{"P", "PH", "J", "M", "MR"}, {"PA", "PHA", "MA", "MB"}, {"ML"}}
+	cageSpeedFactors = [3][3]float64{{1, 1.3, 1.5}, {0.75, 1, 1.2}, {0.65, 0.85, 1}}
+)
+
+// convertSpeed gives one of SKF's the limiting speed of the cage that its code names.
+func (b *Bearing) convertSpeed(listed Cage) {
+	group := func(c Cage) int {
+		return slices.IndexFunc(cageGroups, func(codes []string) bool { return slices.Contains(codes, c.Code) })
+	}
+	from, to := group(listed), group(b.Details.Cage)
+	if b.Type == CylindricalRoller && b.MadeBySKF() && b.Source != TeamSource && b.LimitingSpeedRPM > 0 && from >= 0 && to >= 0 && from != to {
+		b.LimitingSpeedRPM = trace.Round(cageSpeedFactors[from][to]*b.LimitingSpeedRPM, trace.RPM)
+		b.note(NoteCageSpeed)
+	}
 }
 
 // keepSpeedsOf drops speeds that were listed for another sealing: a contact seal can halve the limit.

@@ -84,3 +84,11 @@ func (a *assessment) checkCage() {
 		a.log.Find(trace.Unchecked, "limit.needs_cage_for_heat", trace.Text("design", b.AsListed), from, to)
 	}
 }
+
+// checkColdGrease is only a note, since the kind of grease is no input.
+func (a *assessment) checkColdGrease() {
+	limit := a.limit("standard_grease_from_C").value
+	if coldest := a.in.StartC(); coldest < limit && !a.in.InOil && a.in.Bearing.Details.Grease == "" {
+		a.log.Find(trace.Note, "limit.cold_grease", celsius("T", coldest), celsius("limit", limit))
+	}
+}

@@ -96,6 +96,19 @@ func (a *assessment) checkSpeedLimits() {
 	}
 }
 
+// checkTurningShields follows checkSpeedLimits, whose limit it lowers for shields on a turning outer ring.
+func (a *assessment) checkTurningShields() {
+	if !a.in.OuterTurns || a.in.Bearing.Sealing != bearing.ShieldBoth || a.SpeedLimitRPM == 0 {
+		return
+	}
+	k := a.limit("turning_shields_speed_factor")
+	limit := trace.Num("limit", k.value*a.SpeedLimitRPM, trace.RPM)
+	a.log.Step("limit.turning_shields", trace.Exact("nlim", limit.Value, trace.RPM), k.cite, "{k} · {n1}", k.as("k"), trace.Exact("n1", a.SpeedLimitRPM, trace.RPM))
+	if fastest, _ := a.in.fastest(); fastest > limit.Value {
+		a.log.Find(trace.Caution, "limit.turning_shields", trace.Exact("n", fastest, trace.RPM), limit)
+	}
+}
+
 // CageLimit is the n·dm up to which grease serves the ring-guided cage that the code names. It is 0 for any other cage.
 func CageLimit(e *edition.Edition, b *bearing.Bearing) float64 {
 	if !e.Has(edition.SpeedLimits) {

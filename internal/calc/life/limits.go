@@ -18,6 +18,8 @@ type Setting struct {
 	// Relieved is set if the housing leaves the bearing radially free.
 	Relieved bool
 	Vertical bool
+	// OuterTurns is set if the outer ring is the turning one.
+	OuterTurns bool
 	// AmbientC and ColdestC are the temperatures at rest.
 	AmbientC, ColdestC *float64
 	// InOil is false for grease.
@@ -98,6 +100,7 @@ func (a *assessment) checkLimits() {
 	if a.e.Has(edition.SpeedLimits) {
 		a.checkSpeedLimits()
 		a.checkGuidedCage()
+		a.checkTurningShields()
 	} else {
 		a.checkSpeed()
 	}
@@ -107,6 +110,7 @@ func (a *assessment) checkLimits() {
 	if a.e.Has(edition.TemperatureLimits) {
 		a.checkSeals()
 		a.checkCage()
+		a.checkColdGrease()
 	}
 }
 

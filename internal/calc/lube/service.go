@@ -116,7 +116,7 @@ func (s *Service) prepare(e *edition.Edition) []*state {
 		st.duty.OfCycle = method
 	}
 	s.InOil, s.CoolingKLMin = method.oil(), trace.Settle(trace.Or(l.FlowLMin, 0)*trace.Or(l.RiseK, 0))
-	s.EPAdditives, s.Vertical = s.EPAdditives || l.EP, l.VerticalShaft
+	s.EPAdditives, s.Vertical, s.OuterTurns = s.EPAdditives || l.EP, l.VerticalShaft, s.Rotating == seat.Outer
 	if l.Viscosity == nil { // an oil is at least as thick as at the end of the equation's range
 		cold, _ := Viscosity(e, l, s.Bearing.Sealing, new(max(s.StartC(), coldestC)), unread)
 		s.ColdMM2S = cold.ViscosityMM2S

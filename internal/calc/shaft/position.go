@@ -34,7 +34,7 @@ func ArrangePosition(e *edition.Edition, s Shaft, i int, log *trace.Log) Fixing 
 	if ways[i] != Neither && support.AxialN > 0 {
 		log.Step("arrangement.retained_force", force("Fa", support.AxialN), citeFAG, "")
 	}
-	support.judgeTilt(e, log)
+	support.JudgeTilt(e, log)
 	if support.Bearing.Type == bearing.FourPointBall && !support.Relieved && s.besideRadial(i) && e.Has(edition.Alignment) {
 		log.Find(trace.Caution, "arrangement.four_point_guided")
 	}

@@ -1,13 +1,13 @@
 package shaft
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
 
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
+	"asiento/internal/calc/life"
 	"asiento/internal/calc/trace"
 )
 
@@ -61,7 +61,7 @@ const lightLoadRatio, lightStaticRatio, heavyStaticRatio = 0.1, 0.05, 0.3
 // makersEnding picks the rows for an angular contact pair of SKF's, and for the service of spherical rollers.
 func (s *Support) makersEnding() string {
 	switch b := s.Bearing; {
-	case b.Type == bearing.AngularContactBall && s.Pairing.BothWays() && cmp.Or(b.NamedMaker, b.Maker) == "SKF":
+	case b.Type == bearing.AngularContactBall && s.Pairing.BothWays() && b.MadeBySKF():
 		return "_skf"
 	case b.Type == bearing.SphericalRollerThrust:
 		return s.Service.thrustEnding()
@@ -74,6 +74,16 @@ func (s *Support) makersEnding() string {
 		return "_light"
 	}
 	return ""
+}
+
+// Weigh sets the ratios from a support's equivalent load, nil if unknown, and its static safety, zero if unknown.
+func (s *Service) Weigh(support *Support, equivalentN *float64, staticSafety float64) {
+	if dynamicN, _, _ := life.Ratings(support.Bearing, support.Pairing); equivalentN != nil && dynamicN > 0 {
+		s.LoadRatio = new(trace.Round(*equivalentN/dynamicN, trace.None))
+	}
+	if staticSafety > 0 {
+		s.StaticRatio = trace.Round(1/staticSafety, trace.None)
+	}
 }
 
 func (s *Service) thrustEnding() string {
@@ -95,7 +105,8 @@ func sphered(b *bearing.Bearing) bool {
 	return b.Type.Thrust() && b.Type.Ball() && slices.Contains([]string{"532", "533", "534", "542", "543", "544"}, b.Series)
 }
 
-func (s *Support) judgeTilt(e *edition.Edition, log *trace.Log) {
+// JudgeTilt judges the misalignment of one support.
+func (s *Support) JudgeTilt(e *edition.Edition, log *trace.Log) {
 	if tilt := trace.Or(s.MisalignmentArcmin, 0); tilt > 0 && sphered(s.Bearing) && e.Has(edition.Alignment) {
 		log.Find(trace.Note, "arrangement.tilt_sphered", trace.Exact("tilt", tilt, trace.Arcminute))
 		return

@@ -3,7 +3,6 @@ package tool
 import (
 	"errors"
 
-	"asiento/internal/calc"
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/clearance"
 	"asiento/internal/calc/edition"
@@ -42,12 +41,9 @@ type ClearanceAnswer struct {
 
 // Clearance works out the initial, mounted and operating clearance.
 func Clearance(e *edition.Edition, q ClearanceQuestion) (a ClearanceAnswer, err error) {
-	b, err := seatedBearing(q.Code, q.Maker, q.Bearing)
+	b, err := seatedBearing(e, q.Code, q.Maker, q.Bearing)
 	if err != nil {
 		return a, err
-	}
-	if q.Code != "" {
-		b.Details.InGroup = calc.InGroup(q.Code)
 	}
 	conditions := seat.Conditions{HousingMaterial: q.HousingMaterial, RingOverHousingK: q.RingOverHousingK, OmittedRing: q.OmittedRing}
 	assembly, err := grip.NewAssembly(e, &b, conditions, q.Parts, q.Temperatures)
@@ -61,6 +57,7 @@ func Clearance(e *edition.Edition, q ClearanceQuestion) (a ClearanceAnswer, err 
 		return a, err
 	}
 	a.Result, a.ShaftFit, a.HousingFit = model.Assess(shaft, housing, &a.Log), shaft, housing
+	compareFigures(e, q.Code, q.Maker, &q.Bearing, &a.Log)
 	return a, nil
 }
 

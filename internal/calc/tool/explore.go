@@ -74,7 +74,7 @@ type ExploreHelp struct {
 func Explore(e *edition.Edition, q ExploreQuestion) (a ExploreAnswer, err error) {
 	const usualLimit, highestLimit = 20, 10000
 	limit := *cmp.Or(q.Limit, new(usualLimit))
-	d, err := q.design()
+	d, err := q.design(e)
 	if err := errors.Join(err, trace.Within("limit", float64(limit), 1, highestLimit, trace.None)); err != nil {
 		return a, err
 	}
@@ -85,6 +85,7 @@ func Explore(e *edition.Edition, q ExploreQuestion) (a ExploreAnswer, err error)
 	x, p := explore.Position(d, r, d.Positions[0].ID), &r.Positions[0]
 	a = ExploreAnswer{Combinations: x.Count(), RecommendedShaft: p.Shaft.Recommended.Class, RecommendedHousing: p.Housing.Recommended.Class, Ranked: []RankedChoice{}}
 	a.Findings = explore.Missing(p)
+	compareFigures(e, q.Code, q.Maker, &q.Bearing, &a.Log)
 	if q.Role == "" {
 		a.Find(trace.Note, "recommend.role_assumed")
 	}
@@ -129,8 +130,8 @@ func requirementNames(list []explore.Requirement) (names []string) {
 }
 
 // design is a shaft with this one bearing.
-func (q *ExploreQuestion) design() (*calc.Design, error) {
-	b, err := seatedBearing(q.Code, q.Maker, q.Bearing)
+func (q *ExploreQuestion) design(e *edition.Edition) (*calc.Design, error) {
+	b, err := seatedBearing(e, q.Code, q.Maker, q.Bearing)
 	if err != nil {
 		return nil, err
 	}
@@ -143,9 +144,6 @@ func (q *ExploreQuestion) design() (*calc.Design, error) {
 		d.Shock = calc.SomeShock
 	}
 	p := &d.Positions[0]
-	if q.Code != "" {
-		b.Details.InGroup = calc.InGroup(q.Code)
-	}
 	p.SplitHousing = q.SplitHousing
 	p.Code, p.Listed, p.Figures, p.Role = q.Code, b, q.Bearing, cmp.Or(q.Role, seat.Locating)
 	p.RadialN, p.AxialN, p.LoadDirection, p.LoadClass = q.RadialN, q.AxialN, q.LoadDirection, q.LoadClass

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 
+	"asiento/internal/calc"
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/grip"
@@ -51,7 +52,7 @@ type SeatDrawing struct {
 
 // Recommend chooses the classes of a bearing's shaft and housing.
 func Recommend(e *edition.Edition, q RecommendQuestion) (a RecommendAnswer, err error) {
-	a.Bearing, err = seatedBearing(q.Code, q.Maker, q.Bearing)
+	a.Bearing, err = seatedBearing(e, q.Code, q.Maker, q.Bearing)
 	if err := errors.Join(err, q.checkLoad()); err != nil {
 		return a, err
 	}
@@ -73,6 +74,7 @@ func Recommend(e *edition.Edition, q RecommendQuestion) (a RecommendAnswer, err 
 	if e.Has(edition.Contradictions) {
 		q.FindUnusedMount(&a.Bearing.Figures, &a.Log)
 	}
+	compareFigures(e, q.Code, q.Maker, &q.Bearing, &a.Log)
 	a.ShaftClass, a.HousingClass = a.Shaft.Class, a.Housing.Class
 	seat.CheckRole(&a.Bearing.Figures, q.Role, a.ShaftClass, a.HousingClass, &a.Log)
 	return a, errors.Join(
@@ -113,13 +115,16 @@ func (a *RecommendAnswer) makeHold(e *edition.Edition, q *RecommendQuestion, sta
 }
 
 // seatedBearing is the bearing of a code, of its own figures or of both, with all that its seats need.
-func seatedBearing(code, maker string, own bearing.Figures) (b bearing.Bearing, err error) {
+func seatedBearing(e *edition.Edition, code, maker string, own bearing.Figures) (b bearing.Bearing, err error) {
 	if code == "" && own == (bearing.Figures{}) {
 		return b, trace.Refuse("code", "seat.needs_bearing")
 	}
 	if code != "" {
-		if b, err = bearing.Resolve(code, maker); err != nil {
+		if b, err = resolveUnder(e, code, maker); err != nil {
 			return b, err
+		}
+		if e.Has(edition.NamedRemedies) {
+			b.Details.InGroup = calc.InGroup(code)
 		}
 	}
 	b = b.With(own)

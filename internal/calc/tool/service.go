@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 
+	"asiento/internal/calc"
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/grip"
@@ -46,6 +47,23 @@ func resolveUnder(e *edition.Edition, code, maker string) (bearing.Bearing, erro
 		b.Details = bearing.Details{}
 	}
 	return b, err
+}
+
+// compareFigures warns, as a design does, of typed figures that contradict a code which has been accepted.
+func compareFigures(e *edition.Edition, code, maker string, own *bearing.Figures, log *trace.Log) {
+	if code == "" || *own == (bearing.Figures{}) || !e.Has(edition.Contradictions) {
+		return
+	}
+	if listed, err := bearing.Resolve(code, maker); err == nil {
+		calc.CompareFigures(&listed, own, log)
+	}
+}
+
+// compareFitting does the same for a sleeve under a cylindrical bore.
+func (f *Fitting) compareFitting(e *edition.Edition, b *bearing.Bearing, log *trace.Log) {
+	if e.Has(edition.Contradictions) {
+		(&seat.Conditions{Mount: f.Mount}).FindUnusedMount(&b.Figures, log)
+	}
 }
 
 // serve judges a bearing's life and limits as a design does. A question that

@@ -99,15 +99,35 @@ func Shaft(e *edition.Edition, q ShaftQuestion) (a ShaftAnswer, err error) {
 	if a.AxialSettled {
 		a.assessLives(e, s, &q)
 	}
-	if slices.ContainsFunc(s.Supports, roleUnknown) {
-		return a, nil
-	}
+	arranged := !slices.ContainsFunc(s.Supports, roleUnknown)
 	for i := range a.Supports {
-		a.Supports[i].Retention = shaft.ArrangePosition(e, s, i, &a.Supports[i].Log)
+		typed, support, answer := &q.Supports[i], &s.Supports[i], &a.Supports[i]
+		compareFigures(e, typed.Code, typed.Maker, &typed.Bearing, &answer.Log)
+		typed.compareFitting(e, support.Bearing, &answer.Log)
+		support.Service = answer.service(support, q.OnHousing)
+		switch {
+		case arranged:
+			answer.Retention = shaft.ArrangePosition(e, s, i, &answer.Log)
+			if e.Has(edition.Alignment) {
+				shaft.CheckTravel(e, s, i, q.Heat, &answer.Log)
+			}
+		case support.MisalignmentArcmin != nil && e.Has(edition.Alignment):
+			support.JudgeTilt(e, &answer.Log)
+		}
+	}
+	if !arranged {
+		return a, nil
 	}
 	a.Arrangement = &ArrangementAnswer{}
 	a.Arrangement.Arrangement, err = shaft.Arrange(e, s, q.Heat, &a.Arrangement.Log)
 	return a, err
+}
+
+// service takes the load to turn with the shaft as a design does: where its turning part is twice its steady one.
+func (a *SupportAnswer) service(s *shaft.Support, onHousing bool) shaft.Service {
+	service := shaft.Service{Thrust: a.AxialN > 0, OuterTurns: onHousing, TurningLoad: !onHousing && a.RotatingN > 0 && a.RotatingN >= 2*a.RadialN}
+	service.Weigh(s, a.DynamicN, a.StaticSafety)
+	return service
 }
 
 // roleUnknown reports whether a bearing could equally be locating or not.
