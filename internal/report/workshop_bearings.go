@@ -66,6 +66,9 @@ func (b *band) pairing(r *position) string {
 	if r.Pairing == "" || r.Pairing == life.Single {
 		return ""
 	}
+	if r.Pairing.Count(&r.Bearing) > 2 {
+		return b.T("drawing.pair." + string(r.Pairing))
+	}
 	return b.T("bearing_pairing." + string(r.Pairing))
 }
 
