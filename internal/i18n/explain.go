@@ -31,7 +31,7 @@ func (l Lang) Finding(f trace.Finding) string { return l.T("finding."+f.Code, f.
 func (l Lang) Remedy(f trace.Finding) string {
 	for _, p := range f.Params {
 		if p.Name == trace.RemedyParam {
-			return l.T(p.Term, f.Params...)
+			return l.T("remedy."+p.Text, f.Params...)
 		}
 	}
 	if key := "remedy." + f.Code; f.Level == trace.Caution || f.Level == trace.Fail || Has(key) {

@@ -33,7 +33,7 @@ func TestEveryKeyInTheSourceHasAMessage(t *testing.T) {
 		"":         regexp.MustCompile(`(?:\.T\(|\bTerm\("[^"]*", )"([^"]+)"[,)]`),
 		"step.":    regexp.MustCompile(`\.Step\("([^"]+)",`),
 		"finding.": regexp.MustCompile(`\.Find\([\w.]+, "([^"]+)"[,)]`),
-		"remedy.":  regexp.MustCompile(`\.Find\(trace\.(?:Caution|Fail), "([^"]+)"[,)]`),
+		"remedy.":  regexp.MustCompile(`\.(?:Find\(trace\.(?:Caution|Fail), |Cure\()"([^"]+)"[,)]`),
 		"error.":   regexp.MustCompile(`\bRefuse\([^,\n]+, "([^"]+)"[,)]`),
 	}
 	root, found := os.DirFS("../.."), 0

@@ -108,7 +108,7 @@ func (m *Model) nameCures(shaft, housing *seat.Fit, findings []trace.Finding) {
 	for i := range findings {
 		if f := &findings[i]; f.Level.Alarms() && code != "" {
 			if group := m.Order(shaft, housing); group != "" {
-				f.Cure("remedy.clearance.order", trace.Text("take", strings.Replace(code, bearing.GroupMark, string(group), 1)))
+				f.Cure("clearance.order", trace.Text("take", strings.Replace(code, bearing.GroupMark, string(group), 1)))
 			}
 		}
 	}

@@ -23,9 +23,9 @@ func (m *Model) nameCures(fit *seat.Fit, findings []trace.Finding) {
 			continue
 		}
 		if class := m.cure(r, fit); !class.IsZero() {
-			f.Cure("remedy.grip.take_class", r.seatParam(), trace.Text("take", class.String()))
+			f.Cure("grip.take_class", r.seatParam(), trace.Text("take", class.String()))
 		} else if r.needsGrip && f.Code != "grip.loosens" && f.Code != "grip.overstressed" {
-			f.Cure("remedy.grip.no_class_holds")
+			f.Cure("grip.no_class_holds")
 		}
 	}
 }

@@ -121,9 +121,9 @@ func (a *assessment) slip(newtonPerMPa float64) {
 	}
 	if f := &a.log.Findings[len(a.log.Findings)-1]; f.Level.Alarms() && a.e.Has(edition.NamedRemedies) {
 		if fit := a.tighterFit(); fit != nil {
-			f.Cure("remedy.pressfit.take_fit", fitName(fit))
+			f.Cure("pressfit.take_fit", fitName(fit))
 		} else {
-			f.Cure("remedy.pressfit.no_fit_holds")
+			f.Cure("pressfit.no_fit_holds")
 		}
 	}
 }

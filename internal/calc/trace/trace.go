@@ -137,12 +137,12 @@ type Finding struct {
 	Params []Param `json:"params,omitempty"`
 }
 
-// RemedyParam names the parameter whose term is a finding's remedy, in place of its usual one.
+// RemedyParam names the parameter whose text is the code of a finding's remedy, in place of the finding's own.
 const RemedyParam = "remedy"
 
-// Cure gives the finding another remedy, the message with the given key, and the parameters that it needs.
-func (f *Finding) Cure(key string, params ...Param) {
-	f.Params = slices.Concat(f.Params, []Param{Term(RemedyParam, key)}, params)
+// Cure gives the finding another remedy, the message "remedy.<code>", and the parameters that it needs.
+func (f *Finding) Cure(code string, params ...Param) {
+	f.Params = slices.Concat(f.Params, []Param{Text(RemedyParam, code)}, params)
 }
 
 // Log collects the steps and findings of one subject. The zero Log is ready to use.
