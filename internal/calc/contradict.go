@@ -37,6 +37,7 @@ func (v *evaluation) compareInputsOf(p *position) {
 	}
 	conditions := p.conditions(p.LoadClass)
 	conditions.FindUnusedMount(&p.Bearing.Figures, log)
+	CompareCode(&p.Bearing, p.in.Mount, log)
 	CompareFigures(&p.in.Listed, &p.in.Figures, log)
 	if coded := life.Pairing(p.in.Listed.Pair); coded != "" && p.in.Pairing != "" && p.in.Pairing != coded {
 		log.Find(trace.Caution, "inputs.code_differs", trace.Term("field", "field.pairing"),

@@ -97,7 +97,7 @@ func (v *evaluation) systemLife() {
 			for i := range v.Positions {
 				rated[i] = life.Rated{Type: v.Positions[i].Bearing.Type, Result: &v.Positions[i].Life}
 			}
-			v.SystemHours = life.JudgeSystem(rated, log)
+			v.SystemHours = life.JudgeSystem(rated, &v.design.Life, log)
 		}
 		v.Checks.add(v.store, SystemLife, log)
 	}

@@ -60,6 +60,7 @@ func (f amendable) read(figures *Figures) string { return cmp.Or(f.of(figures), 
 
 // amend tries spellings from the most to the least usual, and takes the first that reads as wanted.
 func (f amendable) amend(code, value string) string {
+	code = withoutContrary(code, f.rank)
 	was, err := Decode(code)
 	if err != nil {
 		return f.amendName(code, value)
@@ -82,6 +83,25 @@ func (f amendable) amend(code, value string) string {
 		code = s.without(f.rank)
 	}
 	return f.amendName(code, value)
+}
+
+// withoutContrary leaves one suffix of a rank, where a code has several that contradict each other.
+func withoutContrary(code string, rank int) string {
+	d, err := Decode(code)
+	if err != nil || len(d.contrary) == 0 {
+		return code
+	}
+	s, ok := spell(code)
+	if !ok {
+		return code
+	}
+	unread := spelt{text: code}
+	for _, p := range s.pieces {
+		if i := slices.IndexFunc(d.contrary, func(c Part) bool { return c.Text == p.Text }); i >= 0 && p.Term == "part.unknown" {
+			unread.pieces = append(unread.pieces, speltPart{d.contrary[i], p.from, p.to})
+		}
+	}
+	return unread.without(rank)
 }
 
 func (f amendable) amendName(name, value string) string {

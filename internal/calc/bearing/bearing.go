@@ -92,6 +92,10 @@ type Details struct {
 	OpenLimitRPM float64 `json:"open_limiting_speed_rpm,omitempty"`
 	// SetOf is the number of bearings in a set of more than two.
 	SetOf int `json:"set_of,omitempty"`
+	// Sleeve is the adapter or withdrawal sleeve that the code names, such as H316.
+	Sleeve string `json:"sleeve,omitempty"`
+	// Contrary is the first suffix that contradicts an earlier one, and so is not read.
+	Contrary string `json:"contrary_suffix,omitempty"`
 }
 
 // GroupMark stands for any clearance group in [Details.InGroup].

@@ -27,6 +27,8 @@ type Designation struct {
 	ownRatings bool
 	// impliedClearance is the group that a design has unless the code names another.
 	impliedClearance string
+	// contrary are the suffixes that contradict earlier ones.
+	contrary []Part
 }
 
 // Part is a piece of a code. Term is the key of the message that explains it.
@@ -219,6 +221,7 @@ func (d *Designation) take(p piece) string {
 		d.ownRatings = true
 	}
 	if !agrees {
+		d.takeContrary(p, term)
 		return ""
 	}
 	d.takeDetail(p)

@@ -60,6 +60,8 @@ func (d *Designation) takeDetail(p piece) {
 		}
 	case "other_design":
 		details.FullComplement = details.FullComplement || slices.Contains([]string{"V", "VH", "CV"}, p.text)
+	case "sleeve":
+		details.Sleeve = p.text
 	case "stainless":
 		details.Stainless = true
 	case "set":
@@ -68,6 +70,29 @@ func (d *Designation) takeDetail(p piece) {
 		d.impliedClearance = p.value
 	}
 }
+
+// takeContrary keeps a piece that contradicts an earlier one, with the term that it would have had.
+func (d *Designation) takeContrary(p piece, term string) {
+	// After a seal, these are more likely a grade of noise or of design than another seal.
+	if p.meaning == "sealing" && (p.text == "Z1" || len(p.text) == 1 && p.text != "Z") {
+		return
+	}
+	d.Details.Contrary = cmp.Or(d.Details.Contrary, p.text)
+	d.contrary = append(d.contrary, Part{p.text, term})
+}
+
+// SleeveBoreMM is the bore of the bearings that the sleeve is made for, from its last two digits; 0 is unknown.
+func (d *Details) SleeveBoreMM() float64 {
+	const firstRegularCode, mmPerCode = 4, 5
+	code, _ := strconv.Atoi(d.Sleeve[max(len(d.Sleeve)-2, 0):]) // no sleeve gives 0
+	if code < firstRegularCode {
+		return 0
+	}
+	return float64(mmPerCode * code)
+}
+
+// WithdrawalSleeve reports whether the code names a withdrawal sleeve.
+func (d *Details) WithdrawalSleeve() bool { return strings.HasPrefix(d.Sleeve, "A") }
 
 // takeListed adds what the design of the catalogue's row says and the code leaves open.
 // It must see the row's speeds, so it comes before those of another sealing are dropped.

@@ -91,6 +91,8 @@ type assessment struct {
 	heaviestN float64
 	// filmBroken is set if κ is below the range of the method, and ecAssumed if nobody stated the cleanliness.
 	filmBroken, ecAssumed bool
+	// notBriefPercent is the share of the cases that are marked as brief, if it is too large for that.
+	notBriefPercent float64
 }
 
 // Assess works out the loads, lives and static safety of a position, and checks
@@ -120,6 +122,9 @@ func newAssessment(e *edition.Edition, in *Input, log *trace.Log) assessment {
 	a.LifeLevel, a.StaticLevel = trace.Unchecked, trace.Unchecked
 	if in.Bearing.Type.Ball() {
 		a.exponent = 3
+	}
+	if e.Has(edition.AxialLimits) {
+		a.weighBrief()
 	}
 	return a
 }

@@ -39,19 +39,17 @@ func (s Space) Check() error {
 // holds offers rollers that run on the shaft only to whoever asks for them, since the shaft must be hardened.
 func (s Space) holds(b *bearing.Bearing, pairing Pairing) bool {
 	widthMM := b.WidthMM * float64(pairing.Count(b))
-	return s.suits(b, pairing) && b.BoreMM == s.BoreMM && (b.Type == s.Type || s.Type == "" && !b.Type.NoInnerRing()) &&
+	return b.BoreMM == s.BoreMM && (b.Type == s.Type || s.Type == "" && !b.Type.NoInnerRing()) &&
 		(s.MaxOutsideMM == 0 || b.OutsideMM <= s.MaxOutsideMM) && (s.MaxWidthMM == 0 || widthMM <= s.MaxWidthMM)
 }
 
-// suits reports whether a bearing can be paired as asked, and can take the role.
+// suits reports whether a bearing, paired as asked, can take the role.
 func (s Space) suits(b *bearing.Bearing, pairing Pairing) bool {
 	directions, pushes := b.AxialDirections(), b.Type.Opposed() && !pairing.BothWays()
 	if pairing.BothWays() {
 		directions = 2
 	}
 	switch {
-	case pairing.Paired() && !b.Type.Opposed():
-		return false
 	case s.Role == seat.Locating:
 		return directions == 2 || directions == 1 && s.OneWay && !pushes
 	case s.Role == seat.NonLocating:
@@ -89,7 +87,7 @@ func CandidatesBy(e *edition.Edition, in Input, space Space, assess func(Input, 
 	if in.Bearing != nil {
 		setOf = in.Bearing.Details.SetOf
 	}
-	var fitting, judged int
+	var fitting, pairable, suited, judged int
 	rated := bearing.Rated()
 	for i := range rated {
 		if rated[i].BoreMM != space.BoreMM {
@@ -103,6 +101,14 @@ func CandidatesBy(e *edition.Edition, in Input, space Space, assess func(Input, 
 			continue
 		}
 		fitting++
+		if in.Pairing.Paired() && !b.Type.Opposed() {
+			continue
+		}
+		pairable++
+		if !space.suits(&b, in.Pairing) {
+			continue
+		}
+		suited++
 		var own trace.Log
 		r := assess(in, &own)
 		if r.LifeLevel == trace.Unchecked || r.StaticLevel == trace.Unchecked {
@@ -117,8 +123,12 @@ func CandidatesBy(e *edition.Edition, in Input, space Space, assess func(Input, 
 		}
 	}
 	switch {
-	case fitting == 0:
+	case fitting == 0, pairable == 0 && !e.Has(edition.BearingSets):
 		log.Find(trace.Note, "life.none_fits")
+	case pairable == 0:
+		log.Find(trace.Note, "life.none_pairs")
+	case suited == 0:
+		log.Find(trace.Note, "life.none_takes_role", trace.Term("role", "role."+string(space.Role)))
 	case judged == 0:
 		log.Find(trace.Unchecked, "life.none_judged")
 	case len(found) == 0:

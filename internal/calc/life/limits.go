@@ -95,8 +95,31 @@ func Limits(e *edition.Edition, in Input, log *trace.Log) {
 	a.checkLimits()
 }
 
+// weighBrief counts the cases that are marked as brief as lasting ones, if together they take much of the time.
+func (a *assessment) weighBrief() {
+	var percent float64
+	for i := range a.in.Cases {
+		if c := &a.in.Cases[i]; c.Brief && len(a.in.Cases) == 1 {
+			percent = 100
+		} else if c.Brief {
+			percent += c.SharePercent
+		}
+	}
+	if percent = trace.Settle(percent); percent <= a.limit("brief_share_percent").value {
+		return
+	}
+	a.notBriefPercent, a.in.Cases = percent, slices.Clone(a.in.Cases)
+	for i := range a.in.Cases {
+		a.in.Cases[i].Brief = false
+	}
+}
+
 // checkLimits runs the checks that need no load rating.
 func (a *assessment) checkLimits() {
+	if a.notBriefPercent > 0 {
+		a.log.Find(trace.Caution, "limit.not_brief", trace.Exact("share", a.notBriefPercent, trace.Percent),
+			trace.Exact("limit", a.limit("brief_share_percent").value, trace.Percent))
+	}
 	if a.e.Has(edition.SpeedLimits) {
 		a.checkSpeedLimits()
 		a.checkGuidedCage()

@@ -2,6 +2,7 @@ package life
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -66,41 +67,64 @@ type Rated struct {
 	*Result
 }
 
-// JudgeSystem combines the judged lives of a shaft's bearings, compares that
-// with the required life, and gives it in hours; 0 is unknown.
-func JudgeSystem(bearings []Rated, log *trace.Log) float64 {
-	judgeSystem(bearings, trace.Kilometre, log, func(r *Result) (float64, float64) { return r.JudgedKM, r.RequiredKM })
-	return judgeSystem(bearings, trace.Hours, log, func(r *Result) (float64, float64) { return r.JudgedHours, r.RequiredHours })
+// JudgeSystem combines the judged lives of a shaft's bearings, compares that with the required life, and
+// gives it in hours; 0 is unknown. Where a typed life is a basic one, the basic lives must reach it too.
+func JudgeSystem(bearings []Rated, goal *Goal, log *trace.Log) float64 {
+	km := systemOf(bearings, trace.Kilometre, func(r *Result) (float64, float64, float64) { return r.JudgedKM, r.L10KM, r.RequiredKM })
+	km.judge(goal.BasicLife && goal.RequiredKM > 0, goal.BasicLife && goal.RequiredKM == 0, log)
+	hours := systemOf(bearings, trace.Hours, func(r *Result) (float64, float64, float64) { return r.JudgedHours, r.L10Hours, r.RequiredHours })
+	return hours.judge(goal.BasicLife && goal.RequiredHours > 0, goal.RequiredHours == 0, log)
 }
 
-// judgeSystem also judges an incomplete system, if the bearings whose lives are known already fall short.
-func judgeSystem(bearings []Rated, unit trace.Unit, log *trace.Log, lives func(*Result) (judged, required float64)) float64 {
-	var members []Member
-	var required float64
-	complete := true
+// system has, in one unit, the lives of those bearings of a shaft whose lives are known.
+type system struct {
+	judged, basic []Member
+	required      float64
+	unit          trace.Unit
+	complete      bool
+}
+
+func systemOf(bearings []Rated, unit trace.Unit, lives func(*Result) (judged, basic, required float64)) system {
+	s := system{unit: unit, complete: true}
 	for _, b := range bearings {
-		judged, wanted := lives(b.Result)
-		if required = max(required, wanted); judged > 0 {
-			members = append(members, Member{b.Type, judged})
+		judged, basic, required := lives(b.Result)
+		if s.required = max(s.required, required); judged > 0 {
+			s.judged, s.basic = append(s.judged, Member{b.Type, judged}), append(s.basic, Member{b.Type, basic})
 		}
-		complete = complete && (judged > 0 || b.NoFatigue)
+		s.complete = s.complete && (judged > 0 || b.NoFatigue)
 	}
-	if required == 0 || len(members) == 0 || complete && len(members) == 1 {
+	return s
+}
+
+// judge also judges an incomplete system, if the bearings whose lives are known already fall short.
+// A typed basic life is asked of the whole system, and a class's basic life only of each bearing.
+func (s system) judge(typedBasic, classBasic bool, log *trace.Log) float64 {
+	if s.required == 0 || len(s.judged) == 0 || s.complete && len(s.judged) == 1 {
 		return 0
 	}
-	life, wanted := trace.Exact("L", combine(members, unit), unit), trace.Exact("required", required, unit)
-	short := life.Value < required && len(members) > 1
-	if !complete && !short {
+	life, basic := trace.Exact("L", combine(s.judged, s.unit), s.unit), trace.Exact("L", combine(s.basic, s.unit), s.unit)
+	members, step := s.judged, "limit.system"
+	if typedBasic && basic.Value < life.Value {
+		members, step, life = s.basic, "limit.system_basic", basic
+	}
+	short := life.Value < s.required && len(members) > 1
+	if classBasic && slices.Equal(s.judged, s.basic) {
+		short = short && slices.ContainsFunc(s.basic, func(m Member) bool { return m.Hours < s.required })
+	}
+	if !s.complete && !short {
 		log.Find(trace.Unchecked, "limit.needs_all_lives")
 		return 0
 	}
-	explainSystem(log, "limit.system", members, life)
-	if short {
-		log.Find(trace.Caution, "limit.system_short", life, wanted, trace.Num("factor", required/life.Value, trace.None))
-	} else {
-		log.Find(trace.Pass, "limit.system_enough", life, wanted)
+	explainSystem(log, step, members, life)
+	switch required := trace.Exact("required", s.required, s.unit); {
+	case short:
+		log.Find(trace.Caution, "limit.system_short", life, required, trace.Num("factor", s.required/life.Value, trace.None))
+	case classBasic && basic.Value < s.required:
+		log.Find(trace.Note, "limit.system_below_class", basic, required)
+	default:
+		log.Find(trace.Pass, "limit.system_enough", life, required)
 	}
-	if !complete {
+	if !s.complete {
 		return 0
 	}
 	return life.Value

@@ -79,6 +79,19 @@ func (a *assessment) relubricate() {
 	a.out.BaseIntervalH, a.out.IntervalH = base.Value, interval.Value
 	if a.e.Has(edition.Relubrication) {
 		a.out.TopUpFromH, a.out.TopUpToH = a.topUp("limit.top_up_from", "top_up_from", interval), a.topUp("limit.top_up_to", "top_up_to", interval)
+		a.judgeInterval(interval)
+	}
+}
+
+// judgeInterval warns of an interval that is too short to keep by hand. An assumed temperature gives only a note.
+func (a *assessment) judgeInterval(interval trace.Param) {
+	dayH, _ := life.Limit(a.e, "impractical_interval_h")
+	weekH, _ := life.Limit(a.e, "short_interval_h")
+	switch {
+	case interval.Value < dayH && a.TemperatureC != nil:
+		a.log.Find(trace.Caution, "lube.interval_impractical", interval, trace.Exact("limit", dayH, trace.Hours))
+	case interval.Value < weekH:
+		a.log.Find(trace.Note, "lube.interval_short", interval, trace.Exact("limit", weekH, trace.Hours))
 	}
 }
 
@@ -168,7 +181,11 @@ func (a *assessment) amount() {
 	}
 	outside, width := trace.Exact("D", b.OutsideMM, trace.Millimetre), trace.Exact("B", b.WidthMM, trace.Millimetre)
 	grams := trace.Num("G", sideGramsPerMM2*b.OutsideMM*b.WidthMM, trace.Gram)
-	a.log.Step("lube.amount", grams, skfCite, "0.005 · {D} · {B}", outside, width).As(trace.Estimated).Headline()
-	a.log.Step("lube.amount_through_ring", trace.Num("G", ringGramsPerMM2*b.OutsideMM*b.WidthMM, trace.Gram), skfCite, "0.002 · {D} · {B}", outside, width).As(trace.Estimated)
+	fromSide, throughRing := "lube.amount", "lube.amount_through_ring"
+	if a.Pairing.Paired() && a.e.Has(edition.BearingSets) {
+		fromSide, throughRing = "lube.amount_each", "lube.amount_each_through_ring"
+	}
+	a.log.Step(fromSide, grams, skfCite, "0.005 · {D} · {B}", outside, width).As(trace.Estimated).Headline()
+	a.log.Step(throughRing, trace.Num("G", ringGramsPerMM2*b.OutsideMM*b.WidthMM, trace.Gram), skfCite, "0.002 · {D} · {B}", outside, width).As(trace.Estimated)
 	a.out.AmountG = grams.Value
 }

@@ -53,8 +53,12 @@ func (s Service) Assess(e *edition.Edition, lifeLog *trace.Log) (life.Result, Re
 		st.out = Assess(e, &s.Lubricant, st.oil, &st.duty, &st.Log)
 	}
 	out, shown := summarise(states)
-	if len(s.Cases) > 1 && out.ForLife {
+	switch {
+	case len(s.Cases) == 1:
+	case out.ForLife:
 		out.GreaseLifeH = s.cycleGreaseLife(states, requiredH, &shown[0].Log)
+	default:
+		s.settleInterval(states, &out, &shown[0].Log)
 	}
 	logs := make([]CaseLog, len(shown))
 	for i, st := range shown {
@@ -199,40 +203,4 @@ func summarise(states []*state) (Result, []*state) {
 		}
 	}
 	return out, shown
-}
-
-// cycleGreaseLife lets each turning case use up the grease by its share of the time.
-// A case without a figure leaves the life unknown, though the others may already show it to be short.
-func (s *Service) cycleGreaseLife(states []*state, requiredH float64, log *trace.Log) float64 {
-	var used float64
-	complete, temperatureKnown := true, true
-	for _, st := range states {
-		if st.out.GreaseLifeH == 0 {
-			complete = false
-			continue
-		}
-		used += st.c.SharePercent / 100 / st.out.GreaseLifeH
-		temperatureKnown = temperatureKnown && st.duty.TemperatureC != nil
-	}
-	hours := trace.Num("L", 1/used, trace.Hours)
-	if used == 0 || !complete && hours.Value >= requiredH {
-		return 0
-	}
-	for _, st := range states {
-		if st.out.GreaseLifeH > 0 {
-			log.Step("limit.grease_life_case", trace.Exact("Li", st.out.GreaseLifeH, trace.Hours), jtektCite, "",
-				trace.Text("case", st.Name), trace.Exact("q", st.c.SharePercent, trace.Percent)).As(trace.Estimated)
-		}
-		for i := range st.Steps { // the cycle's figure takes the place of the case's
-			if step := &st.Steps[i]; step.Code == "lube.grease_life" || step.Code == "limit.grease_life_vertical" {
-				step.Key = false
-			}
-		}
-	}
-	log.Step("limit.grease_life_cycle", hours, trace.OwnRuling, "1/Σ (q/Li)").As(trace.Estimated).Headline()
-	judgeGrease(hours.Value, requiredH, temperatureKnown, log)
-	if !complete {
-		return 0
-	}
-	return hours.Value
 }

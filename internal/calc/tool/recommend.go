@@ -73,6 +73,7 @@ func Recommend(e *edition.Edition, q RecommendQuestion) (a RecommendAnswer, err 
 	}
 	if e.Has(edition.Contradictions) {
 		q.FindUnusedMount(&a.Bearing.Figures, &a.Log)
+		calc.CompareCode(&a.Bearing, q.Mount, &a.Log)
 	}
 	compareFigures(e, q.Code, q.Maker, &q.Bearing, &a.Log)
 	a.ShaftClass, a.HousingClass = a.Shaft.Class, a.Housing.Class

@@ -59,10 +59,11 @@ func compareFigures(e *edition.Edition, code, maker string, own *bearing.Figures
 	}
 }
 
-// compareFitting does the same for a sleeve under a cylindrical bore.
+// compareFitting does the same for a sleeve that does not suit the bore, and for a code that contradicts itself.
 func (f *Fitting) compareFitting(e *edition.Edition, b *bearing.Bearing, log *trace.Log) {
 	if e.Has(edition.Contradictions) {
 		(&seat.Conditions{Mount: f.Mount}).FindUnusedMount(&b.Figures, log)
+		calc.CompareCode(b, f.Mount, log)
 	}
 }
 

@@ -203,5 +203,5 @@ func (a *ShaftAnswer) assessLives(e *edition.Edition, s shaft.Shaft, q *ShaftQue
 		}
 	}
 	a.SystemL10Hours = life.SystemLife(members, &a.Log)
-	a.SystemHours = life.JudgeSystem(rated, &a.Log) // only an edition that judges it takes a required life
+	a.SystemHours = life.JudgeSystem(rated, &q.Life, &a.Log) // only an edition that judges it takes a required life
 }
