@@ -49,14 +49,14 @@ func (s Space) suits(b *bearing.Bearing, pairing Pairing) bool {
 	if pairing.BothWays() {
 		directions = 2
 	}
-	switch {
-	case s.Role == seat.Locating:
+	switch s.Role {
+	case seat.Locating:
 		return directions == 2 || directions == 1 && s.OneWay && !pushes
-	case s.Role == seat.NonLocating:
+	case seat.NonLocating:
 		return !b.Type.Thrust() && !pushes && (!s.Tight || b.SlidesWithin())
-	case s.Role == seat.Adjusted:
+	case seat.Adjusted:
 		return b.Type.Opposed() || b.Type.DeepGroove()
-	case s.Role == seat.Floating:
+	case seat.Floating:
 		return !b.Type.Thrust() && !pushes && directions > 0
 	}
 	return true
