@@ -1,11 +1,13 @@
 package calc
 
 import (
+	"math"
 	"slices"
 	"strings"
 
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/life"
+	"asiento/internal/calc/lube"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
@@ -19,6 +21,11 @@ func (v *evaluation) compareInputs() {
 	if d.Lubricant.VerticalShaft && len(d.Masses) > 0 && !strings.HasSuffix(string(d.Gravity), "x") {
 		log.Find(trace.Caution, "inputs.vertical_and_gravity")
 	}
+	if clean := d.Life.Contamination; d.Lubricant.Surroundings == lube.Dirty && slices.Index(life.Contaminations(), clean) >= 0 &&
+		slices.Index(life.Contaminations(), clean) < slices.Index(life.Contaminations(), life.NormalCleanliness) {
+		log.Find(trace.Note, "inputs.dirty_and_clean", trace.Term("level", "contamination."+string(clean)))
+	}
+	v.findOverlaps(log)
 	v.findUnused(log)
 	v.Checks.add(v.store, Inputs, log)
 }
@@ -35,6 +42,7 @@ func (v *evaluation) compareInputsOf(p *position) {
 	} else {
 		p.compareLoadsWithRole(log)
 	}
+	p.compareTemperatures(log)
 	conditions := p.conditions(p.LoadClass)
 	conditions.FindUnusedMount(&p.Bearing.Figures, log)
 	CompareCode(&p.Bearing, p.in.Mount, log)
@@ -105,8 +113,48 @@ func (p *position) compareLoadsWithRole(log *trace.Log) {
 	case p.in.LoadDirection == seat.Axial && radial.Value > axial.Value && !p.Bearing.Type.AxialOnly():
 		log.Find(trace.Caution, "inputs.axial_and_radial", radial, axial)
 	}
-	if p.in.Role == seat.NonLocating && axial.Value > 0 && p.Bearing.AxialDirections() == 2 {
+	switch spring := trace.Num("spring", strongestSpringNPerMM*p.Bearing.BoreMM, trace.Newton); {
+	case p.in.Role != seat.NonLocating || axial.Value == 0 || p.Bearing.AxialDirections() != 2:
+	case axial.Value > spring.Value:
+		log.Find(trace.Caution, "inputs.sliding_beyond_spring", axial, spring)
+	default:
 		log.Find(trace.Note, "inputs.sliding_under_thrust", axial)
+	}
+}
+
+// strongestSpringNPerMM is the largest spring preload that SKF gives, for each mm of bore.
+const strongestSpringNPerMM = 20
+
+// A bearing that is cooler than its surroundings, or than both its shaft and its housing, by more than this is taken for a slip.
+const belowAmbientK, belowSeatsK = 10, 30
+
+func (p *position) compareTemperatures(log *trace.Log) {
+	d, operating := p.design, p.temperatures().OperatingC
+	if operating == nil {
+		return
+	}
+	find := func(field string, c float64) {
+		log.Find(trace.Caution, "inputs.bearing_too_cool", trace.Exact("T", *operating, trace.Celsius),
+			trace.Term("field", "field."+field), trace.Exact("other", c, trace.Celsius))
+	}
+	switch {
+	case d.AmbientC != nil && trace.Settle(*d.AmbientC-*operating) > belowAmbientK:
+		find("ambient_C", *d.AmbientC)
+	case d.ShaftC != nil && d.HousingC != nil && trace.Settle(min(*d.ShaftC, *d.HousingC)-*operating) > belowSeatsK:
+		find("housing_temperature_C", *d.HousingC)
+	}
+}
+
+// findOverlaps names neighbours that are nearer to each other than their widths allow.
+func (v *evaluation) findOverlaps(log *trace.Log) {
+	halfWidth := func(p *position) float64 { return p.Bearing.WidthMM * float64(p.Pairing.Count(&p.Bearing)) / 2 }
+	for i := range v.positions {
+		for j := range i {
+			a, b := &v.positions[j], &v.positions[i]
+			if a.in.XMM != nil && b.in.XMM != nil && trace.Settle(math.Abs(*a.in.XMM-*b.in.XMM)) < trace.Settle(halfWidth(a)+halfWidth(b)) {
+				log.Find(trace.Note, "inputs.overlap", trace.Text("first", a.Name), trace.Text("second", b.Name))
+			}
+		}
 	}
 }
 
@@ -149,4 +197,36 @@ func CompareFigures(listed *bearing.Bearing, own *bearing.Figures, log *trace.Lo
 	}
 	rating("C", listed.DynamicKN, own.DynamicKN)
 	rating("C0", listed.StaticKN, own.StaticKN)
+	compareOthers(&listed.Figures, own, log)
+}
+
+// farApart is a ratio that no two makers' figures for one bearing reach.
+const farApart = 3
+
+// compareOthers warns of a typed figure that is far from the listed one, on the side that flatters the bearing.
+func compareOthers(listed, own *bearing.Figures, log *trace.Log) {
+	for _, f := range []struct {
+		field         string
+		unit          trace.Unit
+		listed, own   float64
+		lowerFlatters bool
+	}{
+		{"Cu_kN", trace.Kilonewton, listed.FatigueKN, own.FatigueKN, false},
+		{"limiting_speed_rpm", trace.RPM, listed.LimitingSpeedRPM, own.LimitingSpeedRPM, false},
+		{"f0", trace.None, listed.F0, own.F0, false},
+		{"e", trace.None, listed.E, own.E, false},
+		{"Y", trace.None, listed.Y, own.Y, true},
+		{"Y1", trace.None, listed.Y1, own.Y1, true},
+		{"Y2", trace.None, listed.Y2, own.Y2, true},
+		{"Y0", trace.None, listed.Y0, own.Y0, true},
+	} {
+		larger, smaller := f.own, f.listed
+		if f.lowerFlatters {
+			larger, smaller = smaller, larger
+		}
+		if smaller > 0 && larger > trace.Settle(farApart*smaller) {
+			log.Find(trace.Caution, "inputs.figure_far_off", trace.Term("field", "field."+f.field),
+				trace.Exact("typed", f.own, f.unit), trace.Exact("listed", f.listed, f.unit))
+		}
+	}
 }

@@ -180,7 +180,8 @@ func (l hubLoad) put(s *pressfit.Seat, factor float64, name trace.Param, log *tr
 	const largest = 1e9 // what a seat accepts
 	take := func(typed **float64, nominal, factored trace.Param) {
 		if own := trace.Or(*typed, 0); own > 0 && own < trace.Settle(typedSlack*nominal.Value) {
-			log.Find(trace.Caution, "design.hub_load_differs", name, trace.Exact("typed", own, nominal.Unit), trace.Exact("found", nominal.Value, nominal.Unit))
+			log.Find(trace.Caution, "design.hub_load_differs", name, trace.Exact("typed", own, nominal.Unit), trace.Exact("found", nominal.Value, nominal.Unit),
+				trace.Exact("judged", factored.Value, nominal.Unit))
 		}
 		*typed = new(min(max(trace.Or(*typed, 0), factored.Value), largest))
 	}

@@ -59,6 +59,6 @@ func (p *position) findUnused(solved bool, log *trace.Log) {
 		{"mounting.raceway_hardening", "no_raceway", in.Mounting.Hardening != "" && !raceway},
 		{"seal_diameter_mm", "no_seal", in.DiameterMM != nil && in.Kind == ""},
 		{"load_centre_mm", "typed_loads", in.LoadCentreMM != nil && in.XMM != nil && !solved},
-		{"axial_travel_mm", "no_travel", in.TravelMM != nil && !b.SlidesWithin()},
+		{"axial_travel_mm", "no_travel", in.TravelMM != nil && !(&shaft.Support{Bearing: b, Role: in.Role}).Travels()},
 	}, log)
 }

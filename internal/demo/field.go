@@ -18,7 +18,7 @@ func fan(speedRPM float64) []Shaft {
 	d.SpeedRPM = &speedRPM
 	for i, name := range []string{"Pulley side", "Impeller side"} {
 		p := &d.Positions[i]
-		p.Name, p.Code, p.RadialN, p.OperatingC = name, "6308 C3", new(2400.0), new(55.0)
+		p.Name, p.Code, p.RadialN, p.OperatingC = name, "6308 C3", new(1800.0), new(55.0)
 		p.Seal = lube.Seal{Kind: lube.VRing, DiameterMM: new(40.0)}
 	}
 	return []Shaft{{"Fan shaft", d}}

@@ -90,6 +90,8 @@ type Details struct {
 	AngleDesign string `json:"angle_design,omitempty"`
 	// OpenLimitRPM is the limiting speed of the same deep groove bearing without seals or shields.
 	OpenLimitRPM float64 `json:"open_limiting_speed_rpm,omitempty"`
+	// ForScreens is set for a bearing that is made for vibrating screens.
+	ForScreens bool `json:"for_screens,omitempty"`
 	// SetOf is the number of bearings in a set of more than two.
 	SetOf int `json:"set_of,omitempty"`
 	// Sleeve is the adapter or withdrawal sleeve that the code names, such as H316.

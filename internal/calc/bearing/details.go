@@ -67,7 +67,7 @@ func (d *Designation) takeDetail(p piece) {
 	case "set":
 		d.Pair, details.SetOf = p.value[1:], int(p.value[0]-'0')
 	case "vibrating_screen":
-		d.impliedClearance = p.value
+		d.impliedClearance, details.ForScreens = p.value, true
 	}
 }
 

@@ -73,6 +73,9 @@ func New(a *Assembly, rec *seat.Recommendation, radialN *float64) (*Model, error
 func (m *Model) prepare(j *Joint, load seat.RingLoad, choice *seat.Choice) ringModel {
 	a, f := m.assembly, &m.assembly.Bearing.Figures
 	r := ringModel{Joint: j, load: load, recommended: choice.Class, needsGrip: load.NeedsGrip(), byFormula: j.Ring == seat.Inner && j.Cylinder}
+	if j.Ring == seat.Outer && a.Conditions.Relieved && a.Conditions.RotatingRing == seat.Inner && j.Cylinder && a.Edition.Has(edition.HoldingFits) {
+		r.needsGrip = false // it takes no radial load, of whatever direction
+	}
 	r.mustSlide = load == seat.PointLoad && j.Cylinder && a.Conditions.Role.Slides() && !seat.MovesWithin(f, a.Conditions.Role)
 	if r.catalogue = j.zonesOf(choice.Catalogue...); r.catalogue == nil {
 		r.catalogue = j.zonesOf(choice.Class)

@@ -106,6 +106,9 @@ func Assess(e *edition.Edition, s *Seat, log *trace.Log) (Result, error) {
 		return Result{}, err
 	}
 	a.thermal()
+	if s.Keyed && trace.Or(s.TorqueNm, 0)+trace.Or(s.AxialN, 0) > 0 {
+		log.Find(trace.Note, "pressfit.keyed_load_unused")
+	}
 	if s.Kind == PlainBearing {
 		a.running()
 	} else if a.tight() || a.loaded() || s.limitsStress() {

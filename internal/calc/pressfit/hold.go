@@ -18,6 +18,9 @@ const (
 
 // loadN is the force along the contact surface that torque and thrust make together.
 func (s *Seat) loadN() float64 {
+	if s.Keyed {
+		return 0
+	}
 	return trace.Settle(math.Hypot(2000*trace.Or(s.TorqueNm, 0)/s.SizeMM, trace.Or(s.AxialN, 0)))
 }
 

@@ -153,6 +153,7 @@ func (d *drafter) seat(withShoulder bool) {
 		d.adviseOnForm(grade)
 		d.judgeSplit()
 		d.judgeWasher()
+		d.judgeRelief()
 	}
 	if known && withShoulder {
 		if d.bearing.Type.Thrust() {
@@ -165,9 +166,10 @@ func (d *drafter) seat(withShoulder bool) {
 	}
 }
 
-// standsClear reports a housing that is meant not to touch its thrust washer's rim.
+// standsClear reports a housing that is meant not to touch its thrust washer's rim, or its relieved ring.
 func (d *drafter) standsClear() bool {
-	return d.ring == Outer && d.bearing.Type.Thrust() && d.class.Letter() < iso286.H
+	relieved := d.service.standsFree(&d.bearing.Figures, d.ring) && d.e.Has(edition.SeatLimits)
+	return (d.ring == Outer && d.bearing.Type.Thrust() || relieved) && d.class.Letter() < iso286.H
 }
 
 // machine records the grade and roughness for the bearing's precision class.

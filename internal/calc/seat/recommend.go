@@ -65,7 +65,7 @@ func Recommend(e *edition.Edition, rules RuleSet, b *bearing.Bearing, c Conditio
 		log.Step("recommend.role", trace.Term("", "role.locating"), trace.Cite{}, "").As(trace.Assumed)
 		log.Find(trace.Note, "recommend.role_assumed")
 	}
-	shaft, housing := c.queries(&b.Figures)
+	shaft, housing := c.queries(b)
 	r := Recommendation{Rules: rules, LoadClass: c.LoadClass, InnerLoad: shaft.load, OuterLoad: housing.load}
 	shaft.explainLoad(log)
 	housing.explainLoad(log)
@@ -83,7 +83,7 @@ func Recommend(e *edition.Edition, rules RuleSet, b *bearing.Bearing, c Conditio
 func SecondOpinion(e *edition.Edition, rules RuleSet, b *bearing.Bearing, c Conditions) (shaft, housing iso286.Class) {
 	s := selector{e: e, rules: rules, log: trace.Draft()}
 	defer s.log.Release()
-	inner, outer := c.queries(&b.Figures)
+	inner, outer := c.queries(b)
 	return new(s.choose(inner)).Printed(), new(s.choose(outer)).Printed()
 }
 
@@ -94,9 +94,13 @@ func (r *Recommendation) AddCatalogue(e *edition.Edition, b *bearing.Bearing, c 
 	for _, rules := range RuleSetsOf(e) {
 		c.LoadClass = classUnder(rules)
 		s := selector{e: e, rules: rules, log: new(trace.Log)}
-		inner, outer := c.queries(&b.Figures)
+		inner, outer := c.queries(b)
 		r.Shaft.Admit(s.choose(inner))
 		r.Housing.Admit(s.choose(outer))
+	}
+	if c.shakes(&b.Figures) {
+		r.Shaft.Admit(screenChoice(Inner))
+		r.Housing.Admit(screenChoice(Outer))
 	}
 }
 
@@ -109,9 +113,11 @@ func (c *Choice) Admit(other Choice) {
 	}
 }
 
-func (c *Conditions) queries(f *bearing.Figures) (shaft, housing query) {
+func (c *Conditions) queries(b *bearing.Bearing) (shaft, housing query) {
+	f := &b.Figures
 	inner, outer := loadsOn(f.Type, c.RotatingRing, c.LoadDirection)
-	return query{Conditions: *c, bearing: f, ring: Inner, load: inner}, query{Conditions: *c, bearing: f, ring: Outer, load: outer}
+	return query{Conditions: *c, bearing: f, ring: Inner, load: inner, forScreens: b.Details.ForScreens},
+		query{Conditions: *c, bearing: f, ring: Outer, load: outer, forScreens: b.Details.ForScreens}
 }
 
 func (q *query) explainLoad(log *trace.Log) {
@@ -144,7 +150,9 @@ func (s selector) choose(q query) Choice {
 	case Raceway, CupSeat:
 		s.chooseNeedle(q, &choice)
 	default:
-		s.chooseByRules(q, &choice)
+		if !s.e.Has(edition.HoldingFits) || !s.chooseSpecial(&q, &choice) {
+			s.chooseByRules(q, &choice)
+		}
 	}
 	return choice
 }

@@ -16,6 +16,8 @@ type query struct {
 	bearing *bearing.Figures
 	ring    Ring
 	load    RingLoad
+	// forScreens is set for a bearing that is made for vibrating screens.
+	forScreens bool
 }
 
 // warmK is the gradient above which the makers loosen a housing.

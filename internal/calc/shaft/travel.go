@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"asiento/internal/calc/edition"
+	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
 
@@ -29,7 +30,7 @@ const travelShareOfWidth, leastTravelMM = 0.05, 1
 // their checks. It is silent where [Arrange] asks for a missing place or temperature.
 func CheckTravel(e *edition.Edition, s Shaft, i int, h Heat, log *trace.Log) {
 	support := &s.Supports[i]
-	if !support.Bearing.SlidesWithin() || h.ShaftC == nil || h.HousingC == nil {
+	if !support.Travels() || h.ShaftC == nil || h.HousingC == nil {
 		return
 	}
 	var lengthMM float64
@@ -54,6 +55,11 @@ func CheckTravel(e *edition.Edition, s Shaft, i int, h Heat, log *trace.Log) {
 	default:
 		log.Find(trace.Pass, "arrangement.travel_within", growth, allowed)
 	}
+}
+
+// Travels reports whether the shaft moves within the bearing: an N, NU or needle roller bearing, or a non-locating NJ.
+func (s *Support) Travels() bool {
+	return s.Bearing.SlidesWithin() || s.Bearing.Type.Cylindrical() && s.directions() == 1 && s.role() == seat.NonLocating
 }
 
 // travel is s as typed, as the maker lists it, or estimated for a cylindrical roller bearing.

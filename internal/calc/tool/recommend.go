@@ -3,6 +3,7 @@ package tool
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"asiento/internal/calc"
 	"asiento/internal/calc/bearing"
@@ -112,6 +113,29 @@ func (a *RecommendAnswer) makeHold(e *edition.Edition, q *RecommendQuestion, sta
 			model.Tighten(ring, zone, choice, &a.Log)
 		}
 	}
+	return a.findGripAlarms(assembly, q.RadialN)
+}
+
+// findGripAlarms adds the cautions and failures that a design would get with the recommended classes.
+func (a *RecommendAnswer) findGripAlarms(assembly *grip.Assembly, radialN float64) error {
+	model, err := grip.New(assembly, &a.Recommendation, &radialN)
+	if err != nil {
+		return err
+	}
+	fit := func(ring seat.Ring) *seat.Fit {
+		choice, _ := a.Of(ring)
+		if choice.Class.IsZero() || choice.Surface != seat.RingSeat {
+			return nil
+		}
+		f, err := seat.NewFit(assembly.Edition, &a.Bearing.Figures, ring, choice.Class, nil, new(trace.Log))
+		if err != nil {
+			return nil // the seat's own findings say that its ring is not tabulated
+		}
+		return &f
+	}
+	var log trace.Log
+	model.Assess(fit(seat.Inner), fit(seat.Outer), &log)
+	a.Findings = append(a.Findings, slices.DeleteFunc(log.Findings, func(f trace.Finding) bool { return !f.Level.Alarms() })...)
 	return nil
 }
 
