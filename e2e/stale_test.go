@@ -72,3 +72,25 @@ func TestAConflictStaysInSightUntilItIsSettled(t *testing.T) {
 		t.Errorf("the speed is %s", got)
 	}
 }
+
+func TestARefusedSaveGoesToTheFirstMarkedField(t *testing.T) {
+	a, b := startApp(t), newBrowser(t)
+	b.Size(1366, 680)
+	setUp(b, a)
+	startShaft(b)
+	enter6210(b, "4 kN")
+	b.Click("#group-choice > summary")
+	b.Fill(field("positions.a.shaft_class"), "p6")
+	b.WaitText("#answer-inner", "p6")
+	refusedAt := func(name string) {
+		t.Helper()
+		b.Click("#save")
+		b.WaitText(field(name)+"[aria-invalid]:focus", "")
+		inSight(t, b, field(name))
+	}
+	refusedAt("positions.a.reason")
+	b.Size(390, 800)
+	b.Fill(field("positions.a.radial_N"), "heavy")
+	b.WaitText("#refusals", "Radial")
+	refusedAt("positions.a.radial_N")
+}

@@ -11,6 +11,15 @@ const on = (type, selector, handle) =>
 const fetchText = (address, options) =>
   fetch(address, options).then((reply) => (reply.ok && !reply.redirected ? reply.text() : undefined)).catch(() => undefined);
 
+// A form that comes back refused starts at its first marked field.
+const firstMarked = () => document.querySelector('main [aria-invalid="true"]');
+function bringUp(element) {
+  for (let fold = element?.closest("details"); fold; fold = fold.parentNode.closest("details")) fold.open = true;
+  element?.focus({ preventScroll: true });
+  element?.scrollIntoView({ block: "center" });
+}
+if (!document.querySelector("[data-urgent]")) bringUp(firstMarked());
+
 // Logging out leaves no unsaved edit behind in the browser; see draft.js.
 on("submit", 'form[action="/logout"]', () => {
   for (const key of Object.keys(localStorage)) if (key.startsWith("draft:")) localStorage.removeItem(key);

@@ -54,6 +54,9 @@ document.addEventListener("htmx:after:swap", () => {
   for (const notice of notices) notice.removeAttribute("data-urgent");
   notices[0]?.focus({ preventScroll: true });
   notices[0]?.scrollIntoView({ block: "nearest" });
+  const refused = document.querySelector("[data-refused]");
+  refused?.removeAttribute("data-refused");
+  if (refused && !notices.length) bringUp(firstMarked() ?? document.getElementById("refusals"));
 });
 
 // The word of the last save would contradict an edit that is not saved.

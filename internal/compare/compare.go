@@ -21,9 +21,11 @@ type Part struct {
 	ID, Name string
 	// An added or removed part has only its Outcome, and an added one its findings too.
 	Added, Removed bool
-	// Outcome is the few things that matter most: bearing, classes, clearance, life.
+	// Outcome is the few things that matter most: bearing, classes, clearance, life, and all else on the drawing.
 	Outcome []Change
-	Inputs  []Change
+	// Retoleranced says that limits, form or finish differ on the drawing.
+	Retoleranced bool
+	Inputs       []Change
 	// New and Gone are findings, apart from passes.
 	New, Gone []trace.Finding
 	// Figures is every step of the calculation whose result differs.
@@ -105,7 +107,11 @@ func comparePart(l i18n.Lang, id string, was, is side) Part {
 	}
 	p.Outcome = changes(before, after)
 	if existed && exists {
-		p.Gone = findingsOnlyIn(oldChecks, checks)
+		drawn := changes(was.drawn(id), is.drawn(id))
+		p.Outcome = append(p.Outcome, drawn...)
+		p.Retoleranced = len(drawn) > 0 || otherLimits(was.Result.Position(id), is.Result.Position(id))
+		gone := findingsOnlyIn(oldChecks, checks)
+		p.New, p.Gone = wordedOtherwise(l, p.New, gone), wordedOtherwise(l, gone, p.New)
 		p.Inputs = changes(was.inputs(id), is.inputs(id))
 		p.Figures = changes(figures(l, oldChecks), figures(l, checks))
 	}

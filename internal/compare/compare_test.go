@@ -49,7 +49,7 @@ func TestATighterClassIsToldWithWhatFollows(t *testing.T) {
 		t.Fatalf("%+v", parts)
 	}
 	p := parts[0]
-	if p.Outcome[0] != (Change{"Shaft", "Ø50 k6 (+0.018/+0.002)", "Ø50 p6 (+0.042/+0.026)"}) || p.Outcome[1].Label != "Least operating clearance" {
+	if p.Outcome[0] != (Change{"Shaft", "Ø50 k6 (+0.018/+0.002)", "Ø50 p6 (+0.042/+0.026)"}) || p.Outcome[1].Label != "Least probable operating clearance" {
 		t.Errorf("outcome: %+v", p.Outcome)
 	}
 	if !slices.Equal(p.Inputs, []Change{{"Shaft class", "–", "p6"}}) || p.New[0].Level != trace.Fail {
@@ -76,5 +76,30 @@ func TestPartsComeAndGo(t *testing.T) {
 	}
 	if parts := diffOf(t, nil, one); len(parts) != 2 || !parts[0].Added {
 		t.Errorf("a new shaft: %+v", parts)
+	}
+}
+
+func TestTheOutcomeHasTheDrawingAndTheClearanceThatIsJudged(t *testing.T) {
+	after := sealed(t, func(*calc.Design) {})
+	d, err := after.Design()
+	old, editionErr := edition.Named("2026.1")
+	if err != nil || editionErr != nil {
+		t.Fatal(err, editionErr)
+	}
+	before, _, err := calc.Seal(old, d)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := diffOf(t, &before, after)[0]
+	if !p.Retoleranced || !slices.Contains(p.Outcome, Change{"Shaft: Roughness Ra, at most", "1.6\u00a0µm", "0.8\u00a0µm"}) {
+		t.Errorf("outcome: %+v", p.Outcome)
+	}
+
+	p = diffOf(t, after, sealed(t, func(d *calc.Design) { d.Positions[0].InnerOverOuterK = new(15.0) }))[0]
+	shown := p.Outcome[0]
+	if p.Retoleranced || !slices.ContainsFunc(p.Figures, func(c Change) bool {
+		return strings.Contains(c.Label, "Least probable clearance") && c.Before == shown.Before && c.After == shown.After
+	}) {
+		t.Errorf("%+v is not the probable figure among %+v", shown, p.Figures)
 	}
 }

@@ -71,9 +71,9 @@ func (o *outcomes) position(in *calc.Position, p *calc.PositionResult) {
 		o.number("field.axial_N", *p.AxialN, trace.Newton)
 	}
 	if c := p.Clearance.Operating; c != nil {
-		o.text("compare.least_operating", o.Value(trace.Exact("", c.MinUM, trace.Play)))
+		o.text("compare.least_operating", o.Value(trace.Exact("", c.ProbableMinUM, trace.Play)))
 	} else if c := p.Clearance.Mounted; c != nil {
-		o.text("compare.least_mounted", o.Value(trace.Exact("", c.MinUM, trace.Play)))
+		o.text("compare.least_mounted", o.Value(trace.Exact("", c.ProbableMinUM, trace.Play)))
 	}
 	o.number("glance.l10", p.Life.L10Hours, trace.Hours)
 	o.number("glance.lnm", p.Life.LnmHours, trace.Hours)
@@ -150,4 +150,11 @@ func findingsOnlyIn(checks, others calc.Checks) []trace.Finding {
 	}
 	slices.SortStableFunc(list, func(a, b trace.Finding) int { return b.Level.Rank() - a.Level.Rank() })
 	return list
+}
+
+// wordedOtherwise leaves out the findings that read just like one of the others, as when an edition gives one another code.
+func wordedOtherwise(l i18n.Lang, list, others []trace.Finding) []trace.Finding {
+	return slices.DeleteFunc(slices.Clone(list), func(f trace.Finding) bool {
+		return slices.ContainsFunc(others, func(o trace.Finding) bool { return o.Level == f.Level && l.Finding(o) == l.Finding(f) })
+	})
 }

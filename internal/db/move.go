@@ -25,6 +25,10 @@ type Move struct {
 	To      string
 	// Shafts are the active ones that have a revision.
 	Shafts []MovedShaft
+	// Released says that the project has a release, so that parts may have been made.
+	Released bool
+	// AsDrawn is set by KeepClasses.
+	AsDrawn bool
 }
 
 // MovedShaft is a shaft with its newest record, and the one that would follow.
@@ -34,8 +38,8 @@ type MovedShaft struct {
 	// After is nil if the other edition refuses the design.
 	After     *calc.Record
 	Obstacles []Obstacle
-	// Redrawn are the classes on the drawing that would change.
-	Redrawn []recheck.Redrawn
+	// Redrawn are the classes on the drawing that would change, and Kept those that are pinned so that they do not.
+	Redrawn, Kept []recheck.Redrawn
 }
 
 // Obstacle is why a design cannot be saved under the other edition. Part names its position or seat, if it has one.
@@ -77,6 +81,10 @@ func planMove(ctx context.Context, q querier, a Actor, projectID string, to *edi
 	if err != nil || p.Edition == to.Name {
 		return m, err
 	}
+	err = q.QueryRow(ctx, `SELECT EXISTS (SELECT FROM releases WHERE workspace_id = $1 AND project_id = $2)`, a.WorkspaceID, projectID).Scan(&m.Released)
+	if err != nil {
+		return m, err
+	}
 	type head struct {
 		Shaft
 		Saved, Digest string
@@ -104,6 +112,11 @@ func (s *MovedShaft) calculate(to *edition.Edition, find calc.Catalogue) error {
 	if err = d.LookUp(find); err == nil {
 		err = s.seal(to, d)
 	}
+	return s.noteObstacles(d, err)
+}
+
+// noteObstacles takes the refusals in err, and returns any other error.
+func (s *MovedShaft) noteObstacles(d *calc.Design, err error) error {
 	for _, r := range trace.Refusals(err) {
 		s.Obstacles = append(s.Obstacles, Obstacle{recheck.PartAt(d, r.Field).Name, r})
 	}
@@ -128,6 +141,16 @@ func (s *MovedShaft) seal(to *edition.Edition, d *calc.Design) error {
 // MoveProject carries out the move whose Digest is preview: the project takes the edition, and
 // each shaft a revision with the note. A project that has the edition already is left alone.
 func (db *DB) MoveProject(ctx context.Context, a Actor, projectID string, to *edition.Edition, preview, note string) error {
+	return db.moveProject(ctx, a, projectID, to, preview, note, "")
+}
+
+// MoveProjectAsDrawn is MoveProject after [Move.KeepClasses].
+func (db *DB) MoveProjectAsDrawn(ctx context.Context, a Actor, projectID string, to *edition.Edition, preview, note, reason string) error {
+	return db.moveProject(ctx, a, projectID, to, preview, note, reason)
+}
+
+// moveProject keeps the classes if it is given a reason to.
+func (db *DB) moveProject(ctx context.Context, a Actor, projectID string, to *edition.Edition, preview, note, reason string) error {
 	team, err := db.Catalogue(ctx, a)
 	if err != nil {
 		return err
@@ -143,6 +166,11 @@ func (db *DB) MoveProject(ctx context.Context, a Actor, projectID string, to *ed
 		m, err := planMove(ctx, tx, a, projectID, to, team.Resolve)
 		if err != nil || m.Project.Edition == to.Name {
 			return err
+		}
+		if reason != "" {
+			if err := m.KeepClasses(to, reason); err != nil {
+				return err
+			}
 		}
 		if m.Blocked() || m.Digest() != preview {
 			return ErrOtherPreview

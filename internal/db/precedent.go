@@ -94,6 +94,8 @@ type Precedent struct {
 	Fits Fits
 	// Nearest are the first few, by load and speed.
 	Nearest []Found
+	// Editions names, for each of Nearest, the edition that it was approved under.
+	Editions []string
 }
 
 func similar(a Actor, s *search.Similar) *conditions {
@@ -125,5 +127,24 @@ func (db *DB) Precedent(ctx context.Context, a Actor, shaftID string, s *search.
 		return Precedent{}, err
 	}
 	nearest, err := db.readHits(ctx, a, hits)
-	return Precedent{fits, nearest}, err
+	if err != nil {
+		return Precedent{}, err
+	}
+	editions, err := db.editionsOf(ctx, a, nearest)
+	return Precedent{fits, nearest, editions}, err
+}
+
+// editionsOf reads the edition of each decision's revision by its key.
+func (db *DB) editionsOf(ctx context.Context, a Actor, list []Found) ([]string, error) {
+	shafts, numbers := make([]string, len(list)), make([]int, len(list))
+	for i := range list {
+		shafts[i], numbers[i] = list[i].ShaftID, list[i].Number
+	}
+	var editions []string
+	err := db.pool.QueryRow(ctx, `
+		SELECT ARRAY(
+			SELECT (SELECT r.edition FROM shaft_revisions r WHERE (r.workspace_id, r.shaft_id, r.number) = ($1, e.shaft_id, e.number))
+			FROM unnest($2::text[], $3::integer[]) WITH ORDINALITY e (shaft_id, number, rank) ORDER BY e.rank)`,
+		a.WorkspaceID, shafts, numbers).Scan(&editions)
+	return editions, err
 }

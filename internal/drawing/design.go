@@ -27,7 +27,7 @@ func LayoutOf(d *calc.Design, r *calc.Result, selectedID string) ShaftLayout {
 		listed := p.Bearing()
 		b := Bearing{
 			Place: Place{Name: p.Name, XMM: p.XMM, RadialN: trace.Or(p.RadialN, 0), AxialN: trace.Or(p.AxialN, 0), Selected: p.ID == selectedID},
-			Code:  p.Order().String(), Figures: listed.Figures, Role: p.Role, Pairing: Pairing(p.Paired()),
+			Code:  p.Order().String(), Figures: listed.Figures, Role: p.Role, Pairing: Pairing(p.Paired()), SetOf: p.Paired().Count(&listed),
 			Sleeve: seat.SurfaceOf(&listed.Figures, seat.Inner, p.Mount) == seat.SleeveSeat,
 		}
 		if res := r.Position(p.ID); res != nil {

@@ -53,6 +53,8 @@ type Bearing struct {
 	Figures bearing.Figures
 	Role    seat.Role
 	Pairing Pairing
+	// SetOf is the number of bearings in a matched set; zero is two.
+	SetOf int
 	// Resists is the way in which a one-way bearing stops the shaft. If not
 	// stated it is towards the nearer end, and the picture says that this is assumed.
 	Resists Side

@@ -89,6 +89,21 @@ func TestLinesOfContactShowTheArrangement(t *testing.T) {
 	}
 }
 
+func TestASetIsDrawnWithAllItsBearings(t *testing.T) {
+	for stated, want := range map[int]int{0: 2, 3: 3, 4: 4, 1000: 8} {
+		b := Bearing{Figures: bearing.Figures{Type: bearing.AngularContactBall}, Pairing: Tandem, SetOf: stated, Resists: Left}
+		lines := 0
+		for _, s := range shapesOf(Shaft(i18n.English, ShaftLayout{Bearings: []Bearing{b}}), StyleThin) {
+			if inner, outer := s.Points[0], s.Points[1]; inner.X != outer.X && outer.Y < inner.Y {
+				lines++
+			}
+		}
+		if lines != want {
+			t.Errorf("a set of %d has %d lines of contact", stated, lines)
+		}
+	}
+}
+
 func TestHousingShouldersFollowTheRole(t *testing.T) {
 	for _, c := range []struct {
 		kind      bearing.Type

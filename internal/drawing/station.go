@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/life"
 	"asiento/internal/calc/trace"
 	"asiento/internal/i18n"
 )
@@ -139,9 +140,7 @@ func (s *station) sizeBearing(l i18n.Lang, largestMM float64) {
 	least := leastAspect(f.Type)
 	aspect := clamp(known(f.WidthMM/((f.OutsideMM-f.BoreMM)/2)), least, least*1.3)
 	s.half = math.Round(aspect * sectionHeight(f.Type) / 2)
-	if b.paired() {
-		s.half *= 2
-	}
+	s.half *= float64(b.count())
 	s.resists = cmp.Or(float64(b.Resists), -s.inboard)
 	if b.oneWay() && s.Thrust == 0 {
 		s.Thrust = Side(s.resists)
@@ -158,7 +157,18 @@ func (s *station) sizeBearing(l i18n.Lang, largestMM float64) {
 	}
 }
 
-func (b *Bearing) paired() bool { return b.Pairing != "" && b.Figures.Type != "" }
+func (b *Bearing) paired() bool {
+	return b.Pairing != "" && b.Pairing != Pairing(life.Single) && b.Figures.Type != ""
+}
+
+// count is the number of symbols. It is bounded, since a design is drawn even when it was refused.
+func (b *Bearing) count() int {
+	const most = 8
+	if !b.paired() {
+		return 1
+	}
+	return min(max(b.SetOf, 2), most)
+}
 
 // oneWay reports whether the bearing or set carries thrust in one direction only.
 func (b *Bearing) oneWay() bool {

@@ -102,22 +102,27 @@ func (p *shaftPicture) support(s *station, x float64) float64 {
 	return bore + height + housingWall
 }
 
-// rings draws the symbol once, or twice for a matched set.
+// rings draws the symbol once for each bearing. The larger half of an opposed set is on the left.
 func (p *shaftPicture) rings(s *station, f frame) {
 	b := s.bearing
 	if !b.paired() {
 		f.symbol(&b.Figures)
 		return
 	}
-	for _, side := range [...]float64{-1, 1} {
-		facing := s.resists
+	n := b.count()
+	half := s.half / float64(n)
+	for i := range n {
+		side, facing := 1.0, s.resists
+		if 2*i < n {
+			side = -1
+		}
 		switch b.Pairing {
 		case BackToBack:
 			facing = -side
 		case FaceToFace:
 			facing = side
 		}
-		frame{f.c, f.x + side*s.half/2, f.radius, facing * s.half / 2, f.sy}.symbol(&b.Figures)
+		frame{f.c, f.x + float64(2*i+1-n)*half, f.radius, facing * half, f.sy}.symbol(&b.Figures)
 	}
 }
 

@@ -42,11 +42,11 @@ func explorerDraft(line string) (string, i18n.Lang, bool) {
 	return "", i18n.English, false
 }
 
-// isClasslessDraft recognises the drafts that speak of "these classes": a precedent's and an import's.
+// isClasslessDraft recognises the drafts that speak of "these classes": a precedent's, an import's and a move's.
 func isClasslessDraft(line string) bool {
 	return slices.ContainsFunc(i18n.Langs(), func(l i18n.Lang) bool {
 		_, ok := inside(line, draftReason(l, hole))
-		return ok || strings.TrimSpace(line) == l.T("import.reason")
+		return ok || strings.TrimSpace(line) == l.T("import.reason") || strings.TrimSpace(line) == l.T("move.reason")
 	})
 }
 
@@ -166,6 +166,16 @@ func (ed *Editor) Redrafts() []Redraft {
 		}
 	}
 	return list
+}
+
+// lastingReason is what saving leaves of a position's typed reason, and so all that is worth a question.
+func (ed *Editor) lastingReason(p *calc.Position, typed string) string {
+	for _, r := range ed.Redrafts() {
+		if r.Position.ID == p.ID {
+			return strings.TrimSpace(r.Reason)
+		}
+	}
+	return typed
 }
 
 func (ed *Editor) forOtherClasses(line string, r *calc.PositionResult) bool {

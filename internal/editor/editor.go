@@ -147,7 +147,8 @@ func (ed *Editor) Complete() bool {
 	if !ed.Form.Refused() {
 		return true
 	}
-	ed.Part = ed.Locate(ed.Form.Refusals[0].Field).Part
+	ed.Form.Focus = ed.Form.Refusals[0].Field
+	ed.Part = ed.Locate(ed.Form.Focus).Part
 	ed.settlePart()
 	ed.noteDefaults()
 	return false

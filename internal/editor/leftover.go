@@ -108,7 +108,14 @@ func (ed *Editor) leftovers(p *calc.Position) []Leftover {
 		if text == "" || p.Archived {
 			continue
 		}
-		if code := typedFor(ed.Form.Values, in.Name); o.outdated(ed.Team, code, p) {
+		code := typedFor(ed.Form.Values, in.Name)
+		if !o.outdated(ed.Team, code, p) {
+			continue
+		}
+		if o.Name == "reason" {
+			text = ed.lastingReason(p, text)
+		}
+		if text != "" {
 			list = append(list, Leftover{Input: in, Typed: in.Show(ed.Lang, text), For: code})
 		}
 	}

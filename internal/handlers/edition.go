@@ -67,6 +67,11 @@ func (a *App) previewMove(r *request, to *edition.Edition, status int) error {
 	if err != nil {
 		return err
 	}
+	if choice := r.FormValue("classes"); choice == views.KeepClasses || choice != views.FollowClasses && move.Released {
+		if err := move.KeepClasses(to, r.Lang.T("move.reason")); err != nil {
+			return err
+		}
+	}
 	diffs := make([]compare.Diff, len(move.Shafts))
 	for i, s := range move.Shafts {
 		if s.After == nil {
@@ -80,13 +85,18 @@ func (a *App) previewMove(r *request, to *edition.Edition, status int) error {
 }
 
 func (a *App) moveProject(r *request, to *edition.Edition) error {
-	note := r.Lang.T("move.note", trace.Text("name", to.Name))
-	err := a.DB.MoveProject(r.ctx(), r.Actor, r.Param("project"), to, r.form().Get("preview"), note)
+	project, preview, name := r.Param("project"), r.form().Get("preview"), trace.Text("name", to.Name)
+	var err error
+	if r.FormValue("classes") == views.KeepClasses {
+		err = a.DB.MoveProjectAsDrawn(r.ctx(), r.Actor, project, to, preview, r.Lang.T("move.note_kept", name), r.Lang.T("move.reason"))
+	} else {
+		err = a.DB.MoveProject(r.ctx(), r.Actor, project, to, preview, r.Lang.T("move.note", name))
+	}
 	if errors.Is(err, db.ErrOtherPreview) {
 		return a.previewMove(r, to, http.StatusConflict)
 	}
 	if err != nil {
 		return err
 	}
-	return r.done(r.page().ProjectURL(r.Param("project")), "moved")
+	return r.done(r.page().ProjectURL(project), "moved")
 }

@@ -92,6 +92,29 @@ func TestAMoveNamesItsChangesAndTheClassesThatWouldChange(t *testing.T) {
 	}
 }
 
+func TestAMoveKeepsTheClassesOfAReleasedProject(t *testing.T) {
+	o := newOffice(t)
+	v := o.designer
+	project := v.projectUnder("2026.1", "Gearbox")
+	loose := []string{"positions.a.code", "30210", "positions.a.radial_N", "6 kN", "speed_rpm", "1500", "positions.a.operating_C", "70"}
+	o.project, o.shaft = project.path, project.newShaft("Input").edit("save", loose...).ok().path
+	move := project.path + "/editions/2026.2"
+	v.get(move).has("#redrawn", "j6k6").follow("#keep-classes").has("#kept", "j6k6")
+
+	o.release(o.submit())
+	stated := project.newShaft("Output").edit("save", append(loose, "positions.a.shaft_class", "j6")...).ok().path
+	preview := v.get(move).has("#kept tbody", "InputAShaftj6k6").has("#retoleranced", "roughness").has(".changes > table", "Shaft: Roughness Ra")
+	preview.lacks(".findings", "No longer: The class is as tight")
+	preview.follow("#follow-classes").has("#redrawn", "j6k6").has("#blocked", "cannot move")
+	preview.submit("/2026.2", "classes", "follow").is(http.StatusConflict)
+	preview.submit("/2026.2").ok()
+	const reason = `[name="positions.a.reason"]`
+	for _, shaft := range []string{o.shaft, stated} {
+		v.get(shaft+"/revisions/2").has(".facts", "2026.2", "kept as drawn").follow("#verify").has("#verdict", "Verified.")
+		v.get(shaft).has("#answer-inner", "Ø50 j6").has(reason, "kept as drawn").edit("save", "positions.a.shaft_class", "").ok().lacks(reason, "kept as drawn")
+	}
+}
+
 // atReliability99 makes a project whose life differs between the editions, and gives its address and its shaft's.
 func atReliability99(v *visitor) (project, shaft string) {
 	p := v.projectUnder("2026.1", "Pump")

@@ -165,3 +165,17 @@ func TestAHubShowsTheTorqueOfItsGear(t *testing.T) {
 		t.Errorf("the empty torque stands for %q", got)
 	}
 }
+
+func TestNoQuestionIsAskedAboutADraftThatSavingRemoves(t *testing.T) {
+	const draft = "Explorer: j6 / K7 / C3 instead of k6 / H7 / C3. (Drafted by Asiento.)"
+	v := newSite(t).founder()
+	for _, own := range []string{"", "Creep seen"} {
+		changed := v.savedShaft("Pump"+own).edit("save", codeField, "6308/C3", "positions.a.shaft_class", "j6", "positions.a.housing_class", "K7",
+			"positions.a.reason", own+"\n"+draft).ok().edit("show:a", codeField, "6208")
+		changed.has("#redraft", "saving removes it", draft).has(".question", "j6", own).lacks(".question", "Explorer")
+		if own == "" {
+			changed.lacks(".question", "Reason")
+		}
+		changed.edit("clear:positions.a.").edit("save").ok().lacks("main", "Drafted by")
+	}
+}

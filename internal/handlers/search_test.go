@@ -67,3 +67,18 @@ func TestAnApprovedDecisionIsOfferedAndAdopted(t *testing.T) {
 	shaft.edit(precedentOf(shaft).Find("button").AttrOr("value", "")).has(reason, "a restricted project").lacks(reason, "Pump", "Rotor")
 	precedentOf(o.admin.colleague("Example Outsider", auth.Designer).get(shaft.path)).has("body", "No approved design").lacks("body", "Pump")
 }
+
+func TestAPrecedentOfACorrectedEditionIsMarked(t *testing.T) {
+	o := newOffice(t)
+	ribbed := []string{"positions.a.code", "NUP 210 ECP", "positions.a.radial_N", "4500", "positions.a.axial_N", "2200", "speed_rpm", "1500"}
+	o.designer.get(o.shaft).edit("save", ribbed...).ok()
+	o.release(o.submit())
+	shaft := o.designer.newProject("Fan").newShaft("Rotor").edit("save", ribbed...).ok()
+	precedentOf(shaft).has(".precedents", "Pump").lacks("body", "Edition corrected")
+
+	old := o.designer.projectUnder("2026.1", "Motor")
+	o.project, o.shaft = old.path, old.newShaft("Rotor").edit("save", ribbed...).ok().path
+	o.release(o.submit())
+	precedentOf(shaft).has("li:has(.corrected)", "Motor", "under edition 2026.1").lacks("li:has(.corrected)", "Pump").
+		follow(".corrected a").ok().has("main", "Motor", "the rollers may tilt")
+}

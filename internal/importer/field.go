@@ -41,6 +41,10 @@ const (
 	omittedRing   Field = "omitted_ring"
 	raceway       Field = "raceway_mm"
 	pairing       Field = "pairing"
+	setOf         Field = "bearings_in_set"
+	splitHousing  Field = "split_housing"
+	sleeveAbuts   Field = "sleeve_abutment"
+	axialTravel   Field = "axial_travel_mm"
 	taper         Field = "taper"
 	clearance     Field = "clearance"
 	precision     Field = "precision"
@@ -84,6 +88,10 @@ var specs = []spec{
 	{omittedRing, Positions, nil, ""},
 	{raceway, Positions, &form.Diameter, ""},
 	{pairing, Positions, nil, "pair, pareja"},
+	{setOf, Positions, &form.Factor, ""},
+	{splitHousing, Positions, nil, ""},
+	{sleeveAbuts, Positions, nil, ""},
+	{axialTravel, Positions, &form.Diameter, ""},
 	{taper, Positions, nil, ""},
 	{clearance, Positions, nil, "internal clearance, radial clearance, juego, juego radial"},
 	{precision, Positions, nil, ""},

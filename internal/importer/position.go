@@ -53,6 +53,19 @@ func (r *positionRow) apply(p *calc.Position, shown *calc.PositionResult, catalo
 	if r.has(raceway) {
 		p.RacewayMM = r.figure(raceway)
 	}
+	if r.has(setOf) {
+		p.SetOf = r.figure(setOf)
+	}
+	if r.has(splitHousing) {
+		p.SplitHousing = splits.read(r.row, splitHousing)
+		leaveOut(&p.SplitHousing, onePiece)
+	}
+	if r.has(sleeveAbuts) {
+		p.SleeveAbuts = answers.read(r.row, sleeveAbuts) == yes
+	}
+	if r.has(axialTravel) {
+		p.TravelMM = r.number(axialTravel)
+	}
 	r.radialN = r.applyLoad(radial, &p.RadialN, shown.RadialN)
 	r.applyLoad(axial, &p.AxialN, shown.AxialN)
 	r.applyClasses(p, shown)

@@ -145,6 +145,12 @@ func (v *vocabulary[T]) read(r row, f Field) T {
 	return value
 }
 
+// Words of a list that a design stores otherwise.
+const (
+	onePiece seat.Split = "none"
+	yes                 = "yes"
+)
+
 var (
 	roles = newVocabulary("role", seat.Roles(), map[seat.Role]string{
 		seat.Locating: "fixed, located, held, fija", seat.NonLocating: "free, expansion, móvil", seat.Adjusted: "ajustada"})
@@ -152,6 +158,8 @@ var (
 	directions = newVocabulary("direction", seat.Directions(), nil)
 	mounts     = newVocabulary("mount", seat.Mounts(), nil)
 	pairings   = newVocabulary("bearing_pairing", life.Pairings(), map[life.Pairing]string{life.BackToBack: "DB", life.FaceToFace: "DF", life.Tandem: "DT"})
+	splits     = newVocabulary("split_housing", append(seat.Splits(), onePiece), map[seat.Split]string{seat.PlainSplit: "yes, sí", onePiece: "no"})
+	answers    = newVocabulary("import.answer", []string{yes, "no"}, nil)
 	tapers     = newVocabulary("taper", []bearing.Taper{bearing.Cylindrical, bearing.Taper12, bearing.Taper30}, nil)
 	types      = newVocabulary("type", bearing.Types(), map[bearing.Type]string{
 		bearing.DeepGrooveBall: "deep groove, DGBB", bearing.AngularContactBall: "angular contact, contacto angular",

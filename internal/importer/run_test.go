@@ -275,3 +275,36 @@ func TestTheDecisionsOfPairsAndSetsVerify(t *testing.T) {
 	f.run(Positions, "shaft,bearing,role,pairing\nS,7210 BE,fijo,DB\nT,7210 BE/TBT,fijo,")
 	f.verifies(2)
 }
+
+func TestTheFitTableCarriesSetsSplitHousingsAbutmentsAndTravel(t *testing.T) {
+	const list = "shaft,bearing,role,pairing,bearings_in_set,split_housing,sleeve_abutment,axial_travel_mm\n" +
+		"S,7210 BE,locating,DB,3,no,,\nS,NU 210,free,,,,no,1.5\nT,22220 EK,locating,,,split,yes,"
+	f := newFixture(t)
+	if _, err := f.job(Positions, list).Run(t.Context()); !errors.Is(err, ErrNotImported) {
+		t.Errorf("edition 2026.1 has none of these inputs, and gave %v", err)
+	}
+	renew := func() {
+		f.project = must(f.CreateProject(t.Context(), f.actor, db.ProjectSettings{Name: "Spindle", Rules: seat.FAG}, "2026.2"))
+	}
+	renew()
+	f.run(Positions, list)
+	for _, l := range i18n.Langs() {
+		table := f.fitTable(l)
+		lines := []string{strings.Join(table.Header, "\t")}
+		for _, row := range table.Rows {
+			var texts []string
+			for _, c := range row {
+				texts = append(texts, c.String())
+			}
+			lines = append(lines, strings.Join(texts, "\t"))
+		}
+		f.imports(Positions, strings.Join(lines, "\n"), 0, 0, 2)
+		renew()
+		f.run(Positions, strings.Join(lines, "\n"))
+		spindle, fan := f.design(f.shafts()[0]).Positions, f.design(f.shafts()[1]).Positions[0]
+		if spindle[0].SetOf != 3 || spindle[0].SplitHousing != "" || trace.Or(spindle[1].TravelMM, 0) != 1.5 || spindle[1].SleeveAbuts ||
+			fan.SplitHousing != seat.PlainSplit || !fan.SleeveAbuts {
+			t.Errorf("%v: %s gave %+v and %+v", l, lines[0], spindle, fan)
+		}
+	}
+}

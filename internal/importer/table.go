@@ -19,6 +19,7 @@ var positionFields = []Field{
 	shaftName, positionName, code, role, radial, axial, speed, shaftClass, housingClass, reason,
 	maker, rotatingRing, loadDirection, mount, sleeveBore, omittedRing, raceway, pairing,
 	taper, clearance, precision, bearingType, bore, outside, width, dynamicRating, staticRating,
+	setOf, splitHousing, sleeveAbuts, axialTravel,
 }
 
 const usualFields = 10
@@ -43,6 +44,10 @@ func positionCells(shaft string, d *calc.Design, p *calc.Position, o outcome, l 
 	if d.RotatingRing != seat.Inner {
 		turning = d.RotatingRing
 	}
+	var abuts string
+	if p.SleeveAbuts {
+		abuts = yes
+	}
 	code, own := codeAndFigures(p)
 	return []sheet.Cell{
 		sheet.Text(shaft), sheet.Text(p.Name), sheet.Text(code), sheet.Text(roles.word(p.Role, l)),
@@ -52,6 +57,7 @@ func positionCells(shaft string, d *calc.Design, p *calc.Position, o outcome, l 
 		sheet.Text(mounts.word(p.Mount, l)), known(p.SleeveBoreMM), sheet.Text(rings.word(p.OmittedRing, l)), known(p.RacewayMM),
 		sheet.Text(pairings.word(p.Pairing, l)), sheet.Text(tapers.word(own.Taper, l)), sheet.Text(own.Clearance), sheet.Text(own.Precision),
 		sheet.Text(types.word(own.Type, l)), known(own.BoreMM), known(own.OutsideMM), known(own.WidthMM), known(own.DynamicKN), known(own.StaticKN),
+		known(p.SetOf), sheet.Text(splits.word(p.SplitHousing, l)), sheet.Text(answers.word(abuts, l)), sheet.Optional(p.TravelMM),
 	}
 }
 

@@ -134,3 +134,16 @@ func bestOf(fits []iso286.Fit) string {
 	}
 	return fits[0].Hole.String() + "/" + fits[0].Shaft.String()
 }
+
+// Pin states the class in the design as it was drawn.
+func (c *Redrawn) Pin(d *calc.Design) {
+	switch c.Ring {
+	case seat.Inner:
+		d.Position(c.Part.ID).ShaftClass = c.Before
+	case seat.Outer:
+		d.Position(c.Part.ID).HousingClass = c.Before
+	default:
+		hub := d.Seat(c.Part.ID)
+		hub.Hole, hub.Shaft, _ = strings.Cut(c.Before, "/")
+	}
+}

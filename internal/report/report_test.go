@@ -316,3 +316,15 @@ func TestATightenedClassIsPrintedWithTheTables(t *testing.T) {
 	d.Positions[1].ShaftClass = "k5" // as SKF's table has it
 	has(t, readBack(t, must(Calculation(i18n.English, must(draft("Rotor", d)))))[:2], "the table gives j6", "k6 is recommended", "No reason is needed")
 }
+
+func TestTheFiguresOfASetAreForEachBearing(t *testing.T) {
+	d := shaftOn("7210 BE")
+	if page := readBack(t, must(Workshop(i18n.English, must(draft("Spindle", d)))))[0]; strings.Contains(page, "for each bearing") {
+		t.Errorf("a single bearing: %s", page)
+	}
+	d.Positions[0].Pairing, d.Positions[0].SetOf = "o", 3
+	s := must(draft("Spindle", d))
+	// 0.005 · 90 mm · 20 mm
+	has(t, readBack(t, must(Workshop(i18n.English, s))), "kN for each bearing", "9 g for each bearing")
+	has(t, readBack(t, must(Workshop(i18n.Spanish, s))), "kN por rodamiento")
+}

@@ -72,6 +72,14 @@ func (b *band) pairing(r *position) string {
 	return b.T("bearing_pairing." + string(r.Pairing))
 }
 
+// each says of a figure that it is for one bearing of a pair or set.
+func (b *band) each(r *position, figure string) string {
+	if figure == "" || !r.Pairing.Paired() {
+		return figure
+	}
+	return b.T("workshop.each", trace.Text("figure", figure))
+}
+
 func (b *band) add(key string, cells row) {
 	blank := func(c cell) bool { return !slices.ContainsFunc(c.spans, func(s span) bool { return s.text != "" }) }
 	filled := false
@@ -201,8 +209,8 @@ func (b *band) mounting() {
 		}
 		return b.T("mounting_method." + string(v.Method))
 	})
-	ring("workshop.press", b.body, func(_ *position, v *mounting.Verdict) string { return b.force(v.PressKN) })
-	ring("workshop.pull", b.body, func(_ *position, v *mounting.Verdict) string { return b.force(v.PullKN) })
+	ring("workshop.press", b.body, func(r *position, v *mounting.Verdict) string { return b.each(r, b.force(v.PressKN)) })
+	ring("workshop.pull", b.body, func(r *position, v *mounting.Verdict) string { return b.each(r, b.force(v.PullKN)) })
 	ring("workshop.heating", b.body, b.heating)
 	b.byBearing("workshop.limit", func(r *position) string { return b.stepValue(r, "mounting.limit") })
 	b.byBearing("step.mounting.heater", func(r *position) string { return b.stepValue(r, "mounting.heater", "mounting.heater_or_bath") })
@@ -261,7 +269,7 @@ func (b *band) lubrication() {
 		return b.T("workshop.fills", trace.Text("bearing", inBearing), trace.Exact("housing", r.Lube.HousingFillPercent, trace.Percent))
 	})
 	b.byBearing("step.lube.interval", func(r *position) string {
-		return words.Join(b.known(r.Lube.IntervalH, trace.Hours), b.known(r.Lube.AmountG, trace.Gram))
+		return words.Join(b.known(r.Lube.IntervalH, trace.Hours), b.each(r, b.known(r.Lube.AmountG, trace.Gram)))
 	})
 	b.byBearing("workshop.grease_life", func(r *position) string { return b.known(r.Lube.GreaseLifeH, trace.Hours) })
 }
