@@ -10,7 +10,7 @@ func TestHistoryTellsWhoChangedWhatAndWhy(t *testing.T) {
 	shaft := v.savedShaft("Pump").edit("save", "positions.a.shaft_class", "m6", "positions.a.reason", "Creep seen", "_note", "After the field report").ok()
 	shaft.follow(".crumbs a:last-child").follow(`a[href$="/timeline"]`).
 		has("tbody", "Example Admin saved revision 2 of Rotor", "After the field report", "created the project Pump").
-		follow("tbody a").has("#changes", "Ø50 k6 (+0.018/+0.002)", "Ø50 m6 (+0.025/+0.009)", "Least mounted clearance", "Creep seen")
+		follow("tbody a").has("#changes", "Ø50 k6 (+0.018/+0.002)", "Ø50 m6 (+0.025/+0.009)", "Least probable mounted clearance", "Creep seen")
 	shaft.follow(`a[href$="/positions/a"]`).has("tbody tr:first-child", "Revision 2", "Ø50 m6", "After the field report").has("tbody tr:last-child", "Ø50 k6")
 	v.get(shaft.path + "/compare?from=1&to=9").is(http.StatusNotFound)
 	v.get(shaft.path+"/settings").submit("/duplicate").follow(`a[href$="/revisions"]`).has("main", "a copy of Pump · Rotor · Revision 2")

@@ -148,7 +148,7 @@ func (v *vocabulary[T]) read(r row, f Field) T {
 // Words of a list that a design stores otherwise.
 const (
 	onePiece seat.Split = "none"
-	yes                 = "yes"
+	yes      string     = "yes"
 )
 
 var (
