@@ -23,7 +23,7 @@ linters:
     depguard:
       rules:
         pure-calculations:
-          files: ["**/internal/calc/**", "!$test"]
+          files: ["**/internal/calc/**", "!$test", "!**/designtest/**", "!**/griptest/**"]
           deny:
             - { pkg: asiento/internal/db, desc: calculations use no database }
             - { pkg: database/sql, desc: calculations use no database }

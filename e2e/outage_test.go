@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"asiento/internal/proxytest"
+	"asiento/internal/handlers/proxytest"
 )
 
 // proxyTo passes requests on to a running app, as a reverse proxy does.

@@ -19,7 +19,7 @@ import (
 	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/pressfit"
 	"asiento/internal/calc/tool"
-	"asiento/internal/calculator"
+	"asiento/internal/calculatorform"
 	"asiento/internal/editor"
 	"asiento/internal/form"
 )
@@ -58,7 +58,7 @@ func calculatorTabs(p *Page, current string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, name := range append(calculator.Names(), "guide") {
+		for _, name := range append(calculatorform.Names(), "guide") {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<a class=\"tab\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -112,7 +112,7 @@ func calculatorTabs(p *Page, current string) templ.Component {
 }
 
 // Calculator is a stand-alone calculator. answer is nil while there is none.
-func Calculator(p *Page, c *calculator.Page, f *form.Form, answer templ.Component) templ.Component {
+func Calculator(p *Page, c *calculatorform.Page, f *form.Form, answer templ.Component) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -235,7 +235,7 @@ func Calculator(p *Page, c *calculator.Page, f *form.Form, answer templ.Componen
 }
 
 // LiveAnswer is the part of a calculator that changes as one types.
-func LiveAnswer(p *Page, c *calculator.Page, f *form.Form, answer templ.Component) templ.Component {
+func LiveAnswer(p *Page, c *calculatorform.Page, f *form.Form, answer templ.Component) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -264,7 +264,7 @@ func LiveAnswer(p *Page, c *calculator.Page, f *form.Form, answer templ.Componen
 	})
 }
 
-func calculatorAnswer(p *Page, c *calculator.Page, f *form.Form, answer templ.Component) templ.Component {
+func calculatorAnswer(p *Page, c *calculatorform.Page, f *form.Form, answer templ.Component) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -412,7 +412,7 @@ func labelOf(groups []form.Group, field string) string {
 }
 
 // LimitsAnswer shows a toleranced size.
-func LimitsAnswer(p *Page, a *calculator.Answered[tool.LimitsQuestion, tool.LimitsAnswer]) templ.Component {
+func LimitsAnswer(p *Page, a *calculatorform.Answered[tool.LimitsQuestion, tool.LimitsAnswer]) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -591,7 +591,7 @@ func processes(p *Page, list []iso286.Process) string {
 }
 
 // FitAnswer shows a hole on a shaft.
-func FitAnswer(p *Page, a *calculator.Answered[tool.FitQuestion, tool.FitAnswer]) templ.Component {
+func FitAnswer(p *Page, a *calculatorform.Answered[tool.FitQuestion, tool.FitAnswer]) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -621,7 +621,7 @@ func FitAnswer(p *Page, a *calculator.Answered[tool.FitQuestion, tool.FitAnswer]
 }
 
 // FindFitAnswer lists the fits inside a range.
-func FindFitAnswer(p *Page, a *calculator.Answered[calculator.WantedFit, tool.FindFitAnswer]) templ.Component {
+func FindFitAnswer(p *Page, a *calculatorform.Answered[calculatorform.WantedFit, tool.FindFitAnswer]) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -657,7 +657,7 @@ func FindFitAnswer(p *Page, a *calculator.Answered[calculator.WantedFit, tool.Fi
 }
 
 // PressFitAnswer shows a hub on a shaft.
-func PressFitAnswer(p *Page, a *calculator.Answered[pressfit.Seat, tool.PressFitAnswer]) templ.Component {
+func PressFitAnswer(p *Page, a *calculatorform.Answered[pressfit.Seat, tool.PressFitAnswer]) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -687,7 +687,7 @@ func PressFitAnswer(p *Page, a *calculator.Answered[pressfit.Seat, tool.PressFit
 }
 
 // LifeAnswer shows a bearing's life, and the bearings that would reach the required one.
-func LifeAnswer(p *Page, a *calculator.Answered[calculator.LifeForm, tool.LifeAnswer]) templ.Component {
+func LifeAnswer(p *Page, a *calculatorform.Answered[calculatorform.LifeForm, tool.LifeAnswer]) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -742,7 +742,7 @@ func LifeAnswer(p *Page, a *calculator.Answered[calculator.LifeForm, tool.LifeAn
 }
 
 // DesignationAnswer explains a bearing code piece by piece.
-func DesignationAnswer(p *Page, a *calculator.Answered[tool.DesignationQuestion, tool.DesignationAnswer]) templ.Component {
+func DesignationAnswer(p *Page, a *calculatorform.Answered[tool.DesignationQuestion, tool.DesignationAnswer]) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

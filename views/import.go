@@ -8,7 +8,7 @@ import (
 	"asiento/internal/calc/trace"
 	"asiento/internal/form"
 	"asiento/internal/importer"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 // How much of a long list its preview shows.
@@ -48,12 +48,12 @@ func importKind(projectID string) string {
 }
 
 // ColumnChoice names the field in which a choice is made for one column.
-func ColumnChoice(choice string, column int) string { return choice + "." + sheet.ColumnName(column) }
+func ColumnChoice(choice string, column int) string { return choice + "." + spreadsheet.ColumnName(column) }
 
 // choiceID is the id of the field that settles a remark, or empty.
 func choiceID(r *importer.Remark) string {
 	switch {
-	case r.Choice == "", r.Choice == sheet.FileField:
+	case r.Choice == "", r.Choice == spreadsheet.FileField:
 		return ""
 	case r.Choice != importer.ColumnChoice && r.Choice != importer.UnitChoice:
 		return fieldID(r.Choice)
@@ -62,7 +62,7 @@ func choiceID(r *importer.Remark) string {
 }
 
 // readingChoices decide which columns there are, so they have a form of their own.
-var readingChoices = []string{sheet.TabField, sheet.EncodingField, sheet.HeaderField}
+var readingChoices = []string{spreadsheet.TabField, spreadsheet.EncodingField, spreadsheet.HeaderField}
 
 func plainOptions(values []string) []form.Option {
 	options := make([]form.Option, len(values))
@@ -87,16 +87,16 @@ func readingInputs(plan *importer.Plan) []form.Input {
 	const offeredRows = 30
 	var inputs []form.Input
 	if len(plan.Tabs) > 1 {
-		inputs = append(inputs, openChoice(sheet.TabField, plainOptions(plan.Tabs)))
+		inputs = append(inputs, openChoice(spreadsheet.TabField, plainOptions(plan.Tabs)))
 	}
-	if plan.Encoding != "" || asksFor(plan, sheet.EncodingField) {
-		inputs = append(inputs, openChoice(sheet.EncodingField, form.Options("import.encoding", sheet.Encodings())))
+	if plan.Encoding != "" || asksFor(plan, spreadsheet.EncodingField) {
+		inputs = append(inputs, openChoice(spreadsheet.EncodingField, form.Options("import.encoding", spreadsheet.Encodings())))
 	}
-	rows := []form.Option{{Value: strconv.Itoa(sheet.NoHeader), Label: trace.Term("", "import.no_header")}}
+	rows := []form.Option{{Value: strconv.Itoa(spreadsheet.NoHeader), Label: trace.Term("", "import.no_header")}}
 	for n := 1; n <= offeredRows; n++ {
 		rows = append(rows, plainOptions([]string{strconv.Itoa(n)})...)
 	}
-	return append(inputs, openChoice(sheet.HeaderField, rows))
+	return append(inputs, openChoice(spreadsheet.HeaderField, rows))
 }
 
 func valueInputs(plan *importer.Plan) []form.Input {
@@ -108,10 +108,10 @@ func valueInputs(plan *importer.Plan) []form.Input {
 }
 
 func importLimits(p *Page) string {
-	return p.T("import.limits", trace.Exact("size", sheet.MaxBytes>>20, trace.None), trace.Exact("rows", sheet.MaxRows, trace.None))
+	return p.T("import.limits", trace.Exact("size", spreadsheet.MaxBytes>>20, trace.None), trace.Exact("rows", spreadsheet.MaxRows, trace.None))
 }
 
-func cellText(p *Page, c sheet.Cell) string {
+func cellText(p *Page, c spreadsheet.Cell) string {
 	if v, ok := c.Value(); ok {
 		return p.Number(v)
 	}

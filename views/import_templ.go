@@ -18,7 +18,7 @@ import (
 	"asiento/internal/db"
 	"asiento/internal/form"
 	"asiento/internal/importer"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 // fitTableMenu offers the fit table at an address that lacks only its extension.
@@ -480,7 +480,7 @@ func ImportPreview(p *Page, u *db.Upload, plan *importer.Plan, f *form.Form) tem
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if !asksFor(plan, sheet.FileField) || len(plan.Tabs) > 1 {
+			if !asksFor(plan, spreadsheet.FileField) || len(plan.Tabs) > 1 {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 32, "<form class=\"card stack\" id=\"reading\" action=\"")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -1172,9 +1172,9 @@ func importColumn(p *Page, plan *importer.Plan, i int, f *form.Form) templ.Compo
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var57 string
-		templ_7745c5c3_Var57, templ_7745c5c3_Err = templ.JoinStringErrs(joinKnown(sheet.ColumnName(i), shorten(c.Heading, 60)))
+		templ_7745c5c3_Var57, templ_7745c5c3_Err = templ.JoinStringErrs(joinKnown(spreadsheet.ColumnName(i), shorten(c.Heading, 60)))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/import.templ`, Line: 200, Col: 74}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/import.templ`, Line: 200, Col: 80}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var57))
 		if templ_7745c5c3_Err != nil {
@@ -1211,9 +1211,9 @@ func importColumn(p *Page, plan *importer.Plan, i int, f *form.Form) templ.Compo
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var60 string
-		templ_7745c5c3_Var60, templ_7745c5c3_Err = templruntime.NewAttributeExpression(joinKnown(p.T("import.holds"), sheet.ColumnName(i))).Resolve(ctx)
+		templ_7745c5c3_Var60, templ_7745c5c3_Err = templruntime.NewAttributeExpression(joinKnown(p.T("import.holds"), spreadsheet.ColumnName(i))).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/import.templ`, Line: 202, Col: 112}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/import.templ`, Line: 202, Col: 118}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var60)
 		if templ_7745c5c3_Err != nil {
@@ -1321,9 +1321,9 @@ func importColumn(p *Page, plan *importer.Plan, i int, f *form.Form) templ.Compo
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var66 string
-			templ_7745c5c3_Var66, templ_7745c5c3_Err = templruntime.NewAttributeExpression(joinKnown(p.T("import.unit"), sheet.ColumnName(i))).Resolve(ctx)
+			templ_7745c5c3_Var66, templ_7745c5c3_Err = templruntime.NewAttributeExpression(joinKnown(p.T("import.unit"), spreadsheet.ColumnName(i))).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/import.templ`, Line: 215, Col: 110}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/import.templ`, Line: 215, Col: 116}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var66)
 			if templ_7745c5c3_Err != nil {

@@ -13,7 +13,7 @@ import (
 	"asiento/internal/form"
 	"asiento/internal/review"
 	"asiento/internal/search"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 // Searched is the state of the search page.
@@ -97,20 +97,20 @@ func (p *Page) bearingURL(code string) string {
 const ExportLimit = 10000
 
 // SearchTable is the results as a spreadsheet. If there are more than it holds, its last row says so.
-func SearchTable(p *Page, r *db.Results) *sheet.Table {
-	table := &sheet.Table{Name: p.T("search.decisions")}
+func SearchTable(p *Page, r *db.Results) *spreadsheet.Table {
+	table := &spreadsheet.Table{Name: p.T("search.decisions")}
 	for _, c := range exportCells(p, &db.Found{}) {
 		table.Header = append(table.Header, c.header(p))
 	}
 	for i := range r.Decisions {
-		var row []sheet.Cell
+		var row []spreadsheet.Cell
 		for _, c := range exportCells(p, &r.Decisions[i]) {
 			row = append(row, c.Cell)
 		}
 		table.Rows = append(table.Rows, row)
 	}
 	if !r.Next.IsZero() {
-		table.Rows = append(table.Rows, []sheet.Cell{sheet.Text(p.T("search.export.cut", number(len(r.Decisions))))})
+		table.Rows = append(table.Rows, []spreadsheet.Cell{spreadsheet.Text(p.T("search.export.cut", number(len(r.Decisions))))})
 	}
 	return table
 }
@@ -119,7 +119,7 @@ func SearchTable(p *Page, r *db.Results) *sheet.Table {
 type exportCell struct {
 	label string
 	unit  trace.Unit
-	sheet.Cell
+	spreadsheet.Cell
 }
 
 func (c *exportCell) header(p *Page) string {
@@ -138,7 +138,7 @@ func releaseName(p *Page, d *db.Found) string {
 }
 
 func exportCells(p *Page, d *db.Found) []exportCell {
-	text := func(label, text string) exportCell { return exportCell{label: label, Cell: sheet.Text(text)} }
+	text := func(label, text string) exportCell { return exportCell{label: label, Cell: spreadsheet.Text(text)} }
 	term := func(label, terms, value string) exportCell {
 		if value == "" {
 			return exportCell{label: label}
@@ -149,7 +149,7 @@ func exportCells(p *Page, d *db.Found) []exportCell {
 		if mm == 0 {
 			return exportCell{label: label, unit: trace.Millimetre}
 		}
-		return exportCell{label, trace.Millimetre, sheet.Number(mm)}
+		return exportCell{label, trace.Millimetre, spreadsheet.Number(mm)}
 	}
 	var release, replaced, archived string
 	if d.Release > 0 {
@@ -167,13 +167,13 @@ func exportCells(p *Page, d *db.Found) []exportCell {
 		length("field.d_mm", d.BoreMM), length("field.D_mm", d.OutsideMM), length("field.B_mm", d.WidthMM),
 		text("field.clearance", d.Clearance), term("field.role", "role", string(d.Role)),
 		term("search.column.inner", "ring_load", string(d.InnerLoad)), term("search.column.outer", "ring_load", string(d.OuterLoad)),
-		{"field.radial_N", trace.Newton, sheet.Optional(d.RadialN)}, {"field.axial_N", trace.Newton, sheet.Optional(d.AxialN)},
-		{"field.speed_rpm", trace.RPM, sheet.Optional(d.SpeedRPM)}, length("search.column.seat", d.ShaftSeatMM),
+		{"field.radial_N", trace.Newton, spreadsheet.Optional(d.RadialN)}, {"field.axial_N", trace.Newton, spreadsheet.Optional(d.AxialN)},
+		{"field.speed_rpm", trace.RPM, spreadsheet.Optional(d.SpeedRPM)}, length("search.column.seat", d.ShaftSeatMM),
 		text("field.shaft_class", d.ShaftClass), text("field.housing_class", d.HousingClass),
 		text("search.column.recommended_shaft", d.RecommendedShaft), text("search.column.recommended_housing", d.RecommendedHousing),
 		text("field.reason", d.Reason), term("column.findings", "level", string(d.Level)),
 		term("search.field.status", "search.status", string(d.Status)), text("search.column.release", release),
-		{label: "column.revision", Cell: sheet.Number(float64(d.Number))},
+		{label: "column.revision", Cell: spreadsheet.Number(float64(d.Number))},
 		term("search.column.replaced", "form", replaced), term("search.is_archived", "form", archived),
 		text("search.field.outcome", outcomesText(p, d)),
 		text("search.field.author", d.ChosenBy), text("search.column.day", d.CreatedAt.UTC().Format(time.DateOnly)),

@@ -18,7 +18,7 @@ import (
 	"asiento/internal/db"
 	"asiento/internal/form"
 	"asiento/internal/search"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 )
 
 // ServiceURL is the address of a position's service record, or of something under it.
@@ -40,7 +40,7 @@ type ServicePage struct {
 }
 
 func serviceInputs() []form.Input {
-	outcome, hours := choiceInput("outcome", "service.outcome", form.Options("outcome", service.Outcomes())), textInput("hours", "service.hours")
+	outcome, hours := choiceInput("outcome", "service.outcome", form.Options("outcome", servicerecord.Outcomes())), textInput("hours", "service.hours")
 	outcome.Default, hours.Unit = new(trace.Term("", "service.choose")), trace.Hours
 	return []form.Input{outcome, hours, textInput("day", "service.day"), textInput("serial", "service.serial"), proseInput("note", "inspection.note")}
 }
@@ -49,7 +49,7 @@ func fitsText(p *Page, shaftMM float64, shaftClass string, outsideMM float64, ho
 	return joinKnown(shortCallout(p, shaftMM, shaftClass), shortCallout(p, outsideMM, housingClass))
 }
 
-func reportText(p *Page, r *service.Report) string {
+func reportText(p *Page, r *servicerecord.Report) string {
 	var hours string
 	if r.Hours != nil {
 		hours = p.Quantity(*r.Hours, trace.Hours)
@@ -277,7 +277,7 @@ func Service(p *Page, v *ServicePage) templ.Component {
 	})
 }
 
-func outcomeBadge(p *Page, o service.Outcome) templ.Component {
+func outcomeBadge(p *Page, o servicerecord.Outcome) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -385,7 +385,7 @@ func serviceRecord(p *Page, v *ServicePage, r *db.ServiceEntry) templ.Component 
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if r.Standing || r.Outcome == service.Retracted {
+		if r.Standing || r.Outcome == servicerecord.Retracted {
 			templ_7745c5c3_Err = outcomeBadge(p, r.Outcome).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -549,7 +549,7 @@ func serviceRecord(p *Page, v *ServicePage, r *db.ServiceEntry) templ.Component 
 	})
 }
 
-func tallyLabel(p *Page, d *db.Found, t service.Tally) string {
+func tallyLabel(p *Page, d *db.Found, t servicerecord.Tally) string {
 	label := p.T("outcome." + string(t.Outcome))
 	if t.Count > 1 {
 		label += " × " + strconv.Itoa(t.Count)

@@ -21,7 +21,7 @@ import (
 	"asiento/internal/form"
 	"asiento/internal/i18n"
 	"asiento/internal/importer"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 // importRequest is what "import" is asked for.
@@ -40,9 +40,9 @@ func (q *importRequest) declare(flags *flag.FlagSet) {
 	flags.StringVar(&q.workspace, "workspace", "", "name or id of the workspace; needed if the account has several")
 	flags.StringVar(&q.lang, "lang", "en", "en or es: the language of messages, notes and reasons")
 	flags.StringVar((*string)(&q.Kind), "kind", "", "positions or catalogue (default by the columns)")
-	flags.StringVar(&q.Tab, sheet.TabField, "", "the sheet of a workbook")
-	flags.StringVar(&q.Encoding, sheet.EncodingField, "", "code page of a text that is not Unicode: "+strings.Join(sheet.Encodings(), ", "))
-	flags.IntVar(&q.HeaderRow, sheet.HeaderField, 0, "number of the row with the column names, or -1 if there is none")
+	flags.StringVar(&q.Tab, spreadsheet.TabField, "", "the sheet of a workbook")
+	flags.StringVar(&q.Encoding, spreadsheet.EncodingField, "", "code page of a text that is not Unicode: "+strings.Join(spreadsheet.Encodings(), ", "))
+	flags.IntVar(&q.HeaderRow, spreadsheet.HeaderField, 0, "number of the row with the column names, or -1 if there is none")
 	flags.StringVar(&q.Decimal, importer.DecimalChoice, "", "point or comma: the decimal sign, for numbers such as 1,500")
 	flags.StringVar(&q.Maker, "maker", "", "the maker of catalogue rows that name none")
 	flags.Func(importer.ColumnChoice, "what a column holds, as in B=code or C=ignore; may be repeated", byColumn(q.Fields))
@@ -53,8 +53,8 @@ func (q *importRequest) declare(flags *flag.FlagSet) {
 func byColumn[T ~string](into map[int]T) func(string) error {
 	return func(text string) error {
 		letter, value, _ := strings.Cut(text, "=")
-		for i := range sheet.MaxColumns {
-			if value != "" && strings.EqualFold(letter, sheet.ColumnName(i)) {
+		for i := range spreadsheet.MaxColumns {
+			if value != "" && strings.EqualFold(letter, spreadsheet.ColumnName(i)) {
 				into[i] = T(value)
 				return nil
 			}
@@ -68,20 +68,20 @@ func (q *importRequest) check(l *importer.List) error {
 	errs := []error{
 		trace.OneOf("kind", q.Kind, "", importer.Positions, importer.Catalogue), trace.OneOf("lang", q.lang, "en", "es"),
 		trace.OneOf(importer.DecimalChoice, q.Decimal, "", importer.Point, importer.Comma),
-		trace.OneOf(sheet.EncodingField, q.Encoding, append(sheet.Encodings(), "")...),
+		trace.OneOf(spreadsheet.EncodingField, q.Encoding, append(spreadsheet.Encodings(), "")...),
 	}
 	if l.Columns == nil { // the file's own fault is told with the plan
 		return aboutFlags(errors.Join(errs...))
 	}
 	for i, f := range q.Fields {
 		if i >= len(l.Columns) {
-			return fmt.Errorf("--column: the list has no column %s", sheet.ColumnName(i))
+			return fmt.Errorf("--column: the list has no column %s", spreadsheet.ColumnName(i))
 		}
 		errs = append(errs, trace.OneOf(importer.ColumnChoice, f, append(l.Kind.Fields(), importer.Ignored)...))
 	}
 	for i, unit := range q.Units {
 		if i >= len(l.Columns) || len(l.Columns[i].Field.Units()) == 0 {
-			return fmt.Errorf("--unit: column %s holds nothing that has a unit", sheet.ColumnName(i))
+			return fmt.Errorf("--unit: column %s holds nothing that has a unit", spreadsheet.ColumnName(i))
 		}
 		errs = append(errs, trace.OneOf(importer.UnitChoice, unit, l.Columns[i].Field.Units()...))
 	}
@@ -138,7 +138,7 @@ func readList(name string) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	return io.ReadAll(io.LimitReader(file, sheet.MaxBytes+1))
+	return io.ReadAll(io.LimitReader(file, spreadsheet.MaxBytes+1))
 }
 
 // planAlone plans for an empty project with the usual settings, or an empty catalogue.
@@ -214,7 +214,7 @@ func (c *console) reportImport(q *importRequest, plan *importer.Plan, err error)
 	}
 	out := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
 	if q.dryRun {
-		t := plan.Table(sheet.MaxRows)
+		t := plan.Table(spreadsheet.MaxRows)
 		_, _ = fmt.Fprintln(out, strings.Join(t.Header, "\t"))
 		for _, row := range t.Rows {
 			texts := make([]string, len(row))
@@ -237,7 +237,7 @@ func remarkLine(plan *importer.Plan, r *importer.Remark) string {
 	line := strings.Join(slices.DeleteFunc([]string{l.T(level), plan.Place(r, l), l.T(r.Key, r.Params...)}, func(s string) bool { return s == "" }), ": ")
 	letter := "LETTER"
 	if r.Column > 0 {
-		letter = sheet.ColumnName(r.Column - 1)
+		letter = spreadsheet.ColumnName(r.Column - 1)
 	}
 	switch r.Choice {
 	case importer.UnitChoice:
@@ -246,9 +246,9 @@ func remarkLine(plan *importer.Plan, r *importer.Remark) string {
 		return line + " [--column " + letter + "=" + string(cmp.Or(r.Missing, importer.Ignored)) + "]"
 	case importer.DecimalChoice:
 		return line + " [--decimal point|comma]"
-	case sheet.EncodingField:
-		return line + " [--encoding " + strings.Join(sheet.Encodings(), "|") + "]"
-	case sheet.TabField:
+	case spreadsheet.EncodingField:
+		return line + " [--encoding " + strings.Join(spreadsheet.Encodings(), "|") + "]"
+	case spreadsheet.TabField:
 		return line + " [--sheet NAME]"
 	}
 	return line

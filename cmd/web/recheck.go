@@ -9,7 +9,7 @@ import (
 	"asiento/internal/db"
 	"asiento/internal/i18n"
 	"asiento/internal/recheck"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 // errAffected ends a recheck that has listed something. It has an exit status of its own, so that a script can tell it from a fault.
@@ -97,10 +97,10 @@ func (r *recheckRun) each(ctx context.Context, visit func(*recheck.Export, *rech
 
 func (r *recheckRun) writeCSV(ctx context.Context, c *console) error {
 	var readErr error
-	table := sheet.Table{Header: recheck.Header(r.lang), More: func(yield func([]sheet.Cell) bool) {
+	table := spreadsheet.Table{Header: recheck.Header(r.lang), More: func(yield func([]spreadsheet.Cell) bool) {
 		readErr = r.each(ctx, func(x *recheck.Export, s *recheck.Shaft) bool { return s.Rows(x, yield) })
 	}}
-	writeErr := table.Write(c.out, sheet.CSV, r.lang)
+	writeErr := table.Write(c.out, spreadsheet.CSV, r.lang)
 	return errors.Join(readErr, writeErr)
 }
 

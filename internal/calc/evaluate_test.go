@@ -8,12 +8,12 @@ import (
 
 	"asiento/internal/calc"
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/designtest"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/shaft"
 	"asiento/internal/calc/trace"
 	"asiento/internal/demo"
-	"asiento/internal/designtest"
 	"asiento/internal/i18n"
 )
 

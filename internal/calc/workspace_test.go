@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"asiento/internal/calc"
+	"asiento/internal/calc/designtest"
 	"asiento/internal/calc/edition"
-	"asiento/internal/designtest"
 )
 
 func encoded(t *testing.T, r *calc.Result) []byte {

@@ -11,7 +11,6 @@ import (
 
 	"asiento/internal/calc"
 	"asiento/internal/calc/edition"
-	"asiento/internal/parallel"
 )
 
 // ShaftDesign is a design to append to a shaft. A shaft without an id is made, under its name.
@@ -136,7 +135,7 @@ func appendRevisions(ctx context.Context, tx pgx.Tx, a Actor, save *BulkSave, p 
 		defer func() { <-cores }()
 		return sealShaft(e, d)
 	}
-	for s := range parallel.Ahead(slices.Values(designs), 4*perBatch, seal) {
+	for s := range calc.InParallel(slices.Values(designs), 4*perBatch, seal) {
 		if s.err != nil {
 			return nil, s.err
 		}

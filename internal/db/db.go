@@ -44,7 +44,7 @@ type querier interface {
 func (db *DB) tx(ctx context.Context, action func(pgx.Tx) error) error {
 	sending := unclaimed(ctx)
 	err := db.begin(ctx, func(tx pgx.Tx) error {
-		if ctx.Value(patience{}) != nil {
+		if ctx.Value(noTimeout{}) != nil {
 			if _, err := tx.Exec(ctx, liftTimeouts); err != nil {
 				return err
 			}

@@ -7,14 +7,14 @@ import (
 	"asiento/internal/calc"
 	"asiento/internal/inspection"
 	"asiento/internal/projectfile"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 )
 
 func exportField(s *snapshot, workspaceID string, f *projectfile.File) {
 	f.Inspections = slices.Collect(stream[inspection.Record](s, smallRows, `
 		SELECT `+inspectionColumns+` FROM inspections i WHERE i.workspace_id = $1 AND i.project_id = $2 ORDER BY i.shaft_id, i.number`,
 		workspaceID, f.Project.ID))
-	f.Service = slices.Collect(stream[service.Record](s, smallRows, `
+	f.Service = slices.Collect(stream[servicerecord.Record](s, smallRows, `
 		SELECT `+serviceColumns+` FROM shafts s JOIN service_records r ON r.workspace_id = $1 AND r.shaft_id = s.id
 		WHERE s.workspace_id = $1 AND s.project_id = $2 ORDER BY r.shaft_id, r.number`, workspaceID, f.Project.ID))
 	for _, person := range f.FieldPeople() {

@@ -11,7 +11,7 @@ import (
 	"asiento/internal/calc/seat"
 	"asiento/internal/db"
 	"asiento/internal/inspection"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 )
 
 // fielded is signedOff with an oversize shaft, its concession and a failure, each sent four times at once.
@@ -29,7 +29,7 @@ func fielded(t *testing.T) *fixture {
 			}))
 			must(0, f.Concede(ctx, judge, f.shaft, number, must(f.Inspections(ctx, judge, unit))[0].Seal(), "Will serve"))
 			must(0, f.RecordService(ctx, f.admin, db.NewService{
-				ShaftID: f.shaft, Revision: 3, PositionID: "a", Report: service.Report{Outcome: service.Creep, Hours: new(900.0), Day: "2020-01-01"},
+				ShaftID: f.shaft, Revision: 3, PositionID: "a", Report: servicerecord.Report{Outcome: servicerecord.Creep, Hours: new(900.0), Day: "2020-01-01"},
 			}))
 		})
 	}

@@ -64,10 +64,10 @@ func parseURL(url string) (*pgxpool.Config, error) {
 // liftTimeouts frees the rest of a transaction from Limits.Statement.
 const liftTimeouts = `SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0`
 
-type patience struct{}
+type noTimeout struct{}
 
-// Patiently marks long work, such as an import, whose transactions only the context bounds.
-func Patiently(ctx context.Context) context.Context { return context.WithValue(ctx, patience{}, true) }
+// WithoutTimeouts marks long work, such as an import, whose transactions only the context bounds.
+func WithoutTimeouts(ctx context.Context) context.Context { return context.WithValue(ctx, noTimeout{}, true) }
 
 // Ping reports whether the database answers.
 func (db *DB) Ping(ctx context.Context) error { return db.pool.Ping(ctx) }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"asiento/internal/calc"
-	"asiento/internal/parallel"
 	"asiento/internal/recheck"
 )
 
@@ -79,7 +78,7 @@ func (db *DB) recheck(ctx context.Context, a Actor, projects string, in RecheckS
 	}
 	return db.inSnapshot(ctx, func(s *snapshot) error {
 		rows := stream[stored](s, largeRows, fmt.Sprintf(recheckedRevisions, projects), a.WorkspaceID, a.ID, in.ProjectID, draft, afterShaft)
-		for j := range parallel.Ahead(rows, 2*runtime.GOMAXPROCS(0), judge) {
+		for j := range calc.InParallel(rows, 2*runtime.GOMAXPROCS(0), judge) {
 			if j.err != nil {
 				return fmt.Errorf("recheck revision %d of shaft %s: %w", j.shaft.Number, j.shaft.ShaftID, j.err)
 			}

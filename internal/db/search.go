@@ -9,7 +9,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"asiento/internal/search"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 )
 
 // Found is a decision with where it was made, and what has become of it.
@@ -31,7 +31,7 @@ type Found struct {
 	Imported bool
 	Group    search.Group
 	// Outcomes are those of the position in service, in this revision or another.
-	Outcomes []service.Tally
+	Outcomes []servicerecord.Tally
 }
 
 // CountLimit is as far as a search counts.

@@ -12,7 +12,7 @@ import (
 	"asiento/internal/calc/life"
 	"asiento/internal/calc/trace"
 	"asiento/internal/search"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 )
 
 // These pieces need the record as r, or the search entry as e; the workspace is $1.
@@ -26,7 +26,7 @@ const (
 
 // ServiceEntry is a record in a position's list.
 type ServiceEntry struct {
-	service.Record
+	servicerecord.Record
 	// Standing says that it is no retraction, and that no later record supersedes it.
 	Standing bool
 }
@@ -49,14 +49,14 @@ type NewService struct {
 	ShaftID    string
 	Revision   int
 	PositionID string
-	service.Report
+	servicerecord.Report
 	After int
 }
 
 // RecordService appends a report. The same again from the same form adds none. An archived
 // project takes it too: machines outlast the work on their design.
 func (db *DB) RecordService(ctx context.Context, a Actor, n NewService) error {
-	if err := trace.OneOf("outcome", n.Outcome, service.Outcomes()...); err != nil {
+	if err := trace.OneOf("outcome", n.Outcome, servicerecord.Outcomes()...); err != nil {
 		return err
 	}
 	return db.inTurn(ctx, a, func(tx pgx.Tx) error {
@@ -66,7 +66,7 @@ func (db *DB) RecordService(ctx context.Context, a Actor, n NewService) error {
 		}) {
 			return err
 		}
-		return appendService(ctx, tx, a, &service.Record{ShaftID: n.ShaftID, Revision: n.Revision, PositionID: n.PositionID, Report: n.Report})
+		return appendService(ctx, tx, a, &servicerecord.Record{ShaftID: n.ShaftID, Revision: n.Revision, PositionID: n.PositionID, Report: n.Report})
 	})
 }
 
@@ -84,17 +84,17 @@ func (db *DB) RetractService(ctx context.Context, a Actor, shaftID, positionID s
 		r := records[i].Record
 		newest := records[slices.IndexFunc(records, func(o ServiceEntry) bool { return o.Revision == r.Revision && o.Serial == r.Serial })]
 		switch {
-		case newest.Outcome == service.Retracted:
+		case newest.Outcome == servicerecord.Retracted:
 			return nil // nothing stands, as after a form that was sent twice
 		case newest.Number != number:
 			return trace.Refuse("record", "service.superseded")
 		}
-		r.Report = service.Report{Serial: r.Serial, Outcome: service.Retracted, Day: now().Format(time.DateOnly), Note: reason}
+		r.Report = servicerecord.Report{Serial: r.Serial, Outcome: servicerecord.Retracted, Day: now().Format(time.DateOnly), Note: reason}
 		return appendService(ctx, tx, a, &r)
 	})
 }
 
-func appendService(ctx context.Context, tx pgx.Tx, a Actor, r *service.Record) error {
+func appendService(ctx context.Context, tx pgx.Tx, a Actor, r *servicerecord.Record) error {
 	e, err := one[Entry](ctx, tx, `
 		SELECT p.id AS project_id, s.id AS subject_id, concat_ws(' · ', nullif($6::text, ''), s.name, d.position_name) AS subject
 		FROM`+visibleShafts+`JOIN fit_decisions d ON d.workspace_id = $1 AND d.shaft_id = s.id
@@ -116,7 +116,7 @@ func appendService(ctx context.Context, tx pgx.Tx, a Actor, r *service.Record) e
 	return record(ctx, tx, a, e)
 }
 
-func insertService(ctx context.Context, q querier, workspaceID string, r *service.Record) error {
+func insertService(ctx context.Context, q querier, workspaceID string, r *servicerecord.Record) error {
 	_, err := q.Exec(ctx, `
 		INSERT INTO service_records (workspace_id, shaft_id, number, revision, position_id, serial, outcome, hours, day, note, user_id, user_name, at)
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9::text::date, $10, nullif($11, ''), $12, $13)`,
@@ -126,7 +126,7 @@ func insertService(ctx context.Context, q querier, workspaceID string, r *servic
 
 // ServiceCase is a standing record with the decision that it is about.
 type ServiceCase struct {
-	service.Record
+	servicerecord.Record
 	ProjectName, ShaftName, PositionName, Code string
 	ShaftSeatMM, OutsideMM                     float64
 	ShaftClass, HousingClass                   string
@@ -166,12 +166,12 @@ func (db *DB) serviceCases(ctx context.Context, c *conditions, first string, lim
 // Failures lists the failures of similar decisions in any revision, released or not: those with the same classes first.
 func (db *DB) Failures(ctx context.Context, a Actor, s *search.Similar) ([]ServiceCase, error) {
 	c := similar(a, s)
-	c.add(`r.outcome = ANY(?)`, service.Failures())
+	c.add(`r.outcome = ANY(?)`, servicerecord.Failures())
 	return db.serviceCases(ctx, c, c.bind(`(e.shaft_class = ?)::int + (e.housing_class = ?)::int DESC`, s.ShaftClass, s.HousingClass), 5)
 }
 
 // BearingService lists what became of a bearing, named as for BearingFits: the failures first.
 func (db *DB) BearingService(ctx context.Context, a Actor, designation string) ([]ServiceCase, error) {
 	c := matching(a, &search.Request{Query: search.Query{Basic: designation}})
-	return db.serviceCases(ctx, c, c.bind(`r.outcome = ANY(?) DESC`, service.Failures()), 15)
+	return db.serviceCases(ctx, c, c.bind(`r.outcome = ANY(?) DESC`, servicerecord.Failures()), 15)
 }

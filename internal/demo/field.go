@@ -9,7 +9,7 @@ import (
 	"asiento/internal/calc/seat"
 	"asiento/internal/db"
 	"asiento/internal/inspection"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 )
 
 // fan is lightly loaded as far as its designer knows, and so gets a transition fit on the shaft.
@@ -41,8 +41,8 @@ func (t *team) loadField(ctx context.Context) error {
 	}
 	day := time.Now().UTC().AddDate(0, -2, 0).Format(time.DateOnly)
 	for _, r := range []db.NewService{
-		{PositionID: "a", Report: service.Report{Outcome: service.Running}},
-		{PositionID: "b", Report: service.Report{Outcome: service.Creep, Note: "Example: the inner ring turned on the shaft and wore the seat. " +
+		{PositionID: "a", Report: servicerecord.Report{Outcome: servicerecord.Running}},
+		{PositionID: "b", Report: servicerecord.Report{Outcome: servicerecord.Creep, Note: "Example: the inner ring turned on the shaft and wore the seat. " +
 			"Dust on the impeller had raised the load well above the design's."}},
 	} {
 		r.ShaftID, r.Revision, r.Serial, r.Hours, r.Day = fanShaft, 1, "F-017", new(3100.0), day

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"asiento/internal/calc"
+	"asiento/internal/calc/designtest"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/seat"
-	"asiento/internal/designtest"
 	"asiento/internal/form"
 	"asiento/internal/i18n"
 )

@@ -9,8 +9,8 @@ import (
 
 	"asiento/internal/calc"
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/designtest"
 	"asiento/internal/calc/pressfit"
-	"asiento/internal/designtest"
 )
 
 const (

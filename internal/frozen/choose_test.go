@@ -11,8 +11,8 @@ import (
 
 	"asiento/internal/calc"
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/designtest"
 	"asiento/internal/calc/edition"
-	"asiento/internal/designtest"
 )
 
 // effort is the fewest designs that a set gets, and how many generated ones are looked through.

@@ -19,8 +19,8 @@ import (
 	"asiento/internal/calc/tool"
 	"asiento/internal/calc/trace"
 	"asiento/internal/db"
-	"asiento/internal/jsonout"
 	"asiento/internal/openapi"
+	"asiento/internal/projectfile"
 )
 
 // apiRoot begins every address of the API. What is under it may grow, and must not otherwise change.
@@ -177,7 +177,7 @@ func (r *request) jsonBody() ([]byte, error) {
 }
 
 func (r *request) sendJSON(status int, answer any) error {
-	text, err := jsonout.Marshal(answer)
+	text, err := projectfile.Marshal(answer)
 	if err != nil {
 		return err
 	}

@@ -12,7 +12,7 @@ import (
 	"asiento/internal/openapi"
 	"asiento/internal/review"
 	"asiento/internal/search"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 )
 
 // The usual length of a page, and the longest that may be asked for.
@@ -47,15 +47,15 @@ type apiDecision struct {
 	calc.Decision
 	Designation string `json:"designation" doc:"What to order: the code with the clearance, precision, sealing and taper that were calculated, and the count of a set."`
 	// Reason hides that of Decision, which is left out when empty.
-	Reason   string          `json:"reason" doc:"Why these classes were chosen; it may be empty for a class that a rule set gives."`
-	ChosenBy string          `json:"chosen_by"`
-	SavedAt  time.Time       `json:"saved_at"`
-	Status   search.Status   `json:"status" enum:"draft,in_review,approved"`
-	Release  string          `json:"release,omitempty" doc:"The letter of the latest release that has it."`
-	Imported bool            `json:"imported" doc:"That release came in a project file: nobody signed it in this installation."`
-	Current  bool            `json:"current" doc:"It is of the shaft's newest revision."`
-	Archived bool            `json:"archived" doc:"Its shaft or project is archived."`
-	Outcomes []service.Tally `json:"outcomes,omitempty" doc:"What became of the position in service, in this revision or another."`
+	Reason   string                `json:"reason" doc:"Why these classes were chosen; it may be empty for a class that a rule set gives."`
+	ChosenBy string                `json:"chosen_by"`
+	SavedAt  time.Time             `json:"saved_at"`
+	Status   search.Status         `json:"status" enum:"draft,in_review,approved"`
+	Release  string                `json:"release,omitempty" doc:"The letter of the latest release that has it."`
+	Imported bool                  `json:"imported" doc:"That release came in a project file: nobody signed it in this installation."`
+	Current  bool                  `json:"current" doc:"It is of the shaft's newest revision."`
+	Archived bool                  `json:"archived" doc:"Its shaft or project is archived."`
+	Outcomes []servicerecord.Tally `json:"outcomes,omitempty" doc:"What became of the position in service, in this revision or another."`
 }
 
 func decisionForAPI(d *db.Found) apiDecision {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/a-h/templ"
 
-	"asiento/internal/calculator"
+	"asiento/internal/calculatorform"
 	"asiento/views"
 )
 
@@ -14,16 +14,16 @@ func (a *App) calculatorRoutes() []route {
 		get("/calculators", anyone, func(r *request) error { return r.redirect("/calculators/limits") }),
 		get("/calculators/suggest", anyone, a.suggest),
 		get("/calculators/guide", anyoneKnown, func(r *request) error { return r.show(views.Guide(r.page())) }),
-		calculatorRoute(calculator.Limits(), views.LimitsAnswer),
-		calculatorRoute(calculator.Fit(), views.FitAnswer),
-		calculatorRoute(calculator.FindFit(), views.FindFitAnswer),
-		calculatorRoute(calculator.PressFit(), views.PressFitAnswer),
-		calculatorRoute(calculator.Life(), views.LifeAnswer),
-		calculatorRoute(calculator.Designation(), views.DesignationAnswer),
+		calculatorRoute(calculatorform.Limits(), views.LimitsAnswer),
+		calculatorRoute(calculatorform.Fit(), views.FitAnswer),
+		calculatorRoute(calculatorform.FindFit(), views.FindFitAnswer),
+		calculatorRoute(calculatorform.PressFit(), views.PressFitAnswer),
+		calculatorRoute(calculatorform.Life(), views.LifeAnswer),
+		calculatorRoute(calculatorform.Designation(), views.DesignationAnswer),
 	}
 }
 
-func calculatorRoute[Q, A any](c *calculator.Calculator[Q, A], view func(*views.Page, *calculator.Answered[Q, A]) templ.Component) route {
+func calculatorRoute[Q, A any](c *calculatorform.Calculator[Q, A], view func(*views.Page, *calculatorform.Answered[Q, A]) templ.Component) route {
 	path := "/calculators/" + c.Name
 	return get(path, anyoneKnown, func(r *request) error {
 		f, p := r.form(), r.page()

@@ -4,7 +4,7 @@ import (
 	"net/http"
 	"testing"
 
-	"asiento/internal/calculator"
+	"asiento/internal/calculatorform"
 )
 
 func TestCalculatorsAnswerFromTheirAddress(t *testing.T) {
@@ -15,7 +15,7 @@ func TestCalculatorsAnswerFromTheirAddress(t *testing.T) {
 		"find-fit": {"Ø100 H8", "Ø100 e7", "161 µm clearance"}, "press-fit": {"Ø40 H7 (+0.025/0)", "Lamé"},
 		"life": {"45 × 100 × 25", "2.676"}, "designation": {"25 × 52 × 15", "C3"},
 	}
-	for _, name := range calculator.Names() {
+	for _, name := range calculatorform.Names() {
 		v.get("/calculators/"+name).ok().follow(".empty a").ok().has("#results", want[name]...)
 	}
 	v.get("/calculators/limits?size_mm=560&class=h5&edition=classic.1").has("#results", "(0/−0.029)")

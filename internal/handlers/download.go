@@ -10,7 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"asiento/internal/db"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 // download sends a file to be saved as name.extension. The name may be any text of a user's.
@@ -28,7 +28,7 @@ func (r *request) attach(name, extension string) {
 }
 
 // downloadTable sends a table in the reader's language. An unknown format is not found.
-func (r *request) downloadTable(name string, format sheet.Format, table *sheet.Table) error {
+func (r *request) downloadTable(name string, format spreadsheet.Format, table *spreadsheet.Table) error {
 	if !format.Known() {
 		return db.ErrNotFound
 	}

@@ -4,13 +4,13 @@ import (
 	"asiento/internal/calc"
 	"asiento/internal/importer"
 	"asiento/internal/review"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 func (a *App) fitTableRoutes() []route {
 	const project = ws + "/projects/:project"
 	var routes []route
-	for _, format := range []sheet.Format{sheet.CSV, sheet.XLSX} {
+	for _, format := range []spreadsheet.Format{spreadsheet.CSV, spreadsheet.XLSX} {
 		routes = append(routes,
 			get(project+"/fits."+string(format), viewers, func(r *request) error { return a.projectFitTable(r, format) }),
 			get(project+"/releases/:release/fits."+string(format), viewers, func(r *request) error { return a.releaseFitTable(r, format) }))
@@ -18,7 +18,7 @@ func (a *App) fitTableRoutes() []route {
 	return routes
 }
 
-func (a *App) projectFitTable(r *request, format sheet.Format) error {
+func (a *App) projectFitTable(r *request, format spreadsheet.Format) error {
 	project, err := a.project(r)
 	if err != nil {
 		return err
@@ -37,7 +37,7 @@ func (a *App) projectFitTable(r *request, format sheet.Format) error {
 	return r.downloadTable(r.Lang.T("fit_table.title")+" "+project.Name, format, table.Table())
 }
 
-func (a *App) releaseFitTable(r *request, format sheet.Format) error {
+func (a *App) releaseFitTable(r *request, format spreadsheet.Format) error {
 	released, err := a.release(r, r.Param("release"))
 	if err != nil {
 		return err

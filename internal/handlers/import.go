@@ -14,7 +14,7 @@ import (
 	"asiento/internal/db"
 	"asiento/internal/form"
 	"asiento/internal/importer"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 	"asiento/views"
 )
 
@@ -26,9 +26,9 @@ func (a *App) importRoutes() []route {
 	start := func(r *request) error { return a.showUploadForm(r, form.New(nil)) }
 	return []route{
 		get(project+"/imports/new", designers, start),
-		upload(project+"/imports", designers, sheet.MaxBytes, a.takeList),
+		upload(project+"/imports", designers, spreadsheet.MaxBytes, a.takeList),
 		get(ws+"/imports/new", designers, start),
-		upload(ws+"/imports", designers, sheet.MaxBytes, a.takeList),
+		upload(ws+"/imports", designers, spreadsheet.MaxBytes, a.takeList),
 		get(list, designers, a.withUpload(a.previewImport)),
 		post(list, designers, a.withUpload(a.runImport)),
 		get(list+"/progress", designers, a.importProgress),
@@ -93,12 +93,12 @@ func (a *App) withUpload(handle func(*request, *db.Upload, *importer.Job) error)
 
 func readImportChoices(f *form.Form) importer.Choices {
 	c := importer.Choices{Decimal: f.Get(importer.DecimalChoice), Fields: map[int]importer.Field{}, Units: map[int]string{}}
-	c.Encoding, c.Tab = f.Get(sheet.EncodingField), f.Get(sheet.TabField)
-	c.HeaderRow, _ = strconv.Atoi(f.Get(sheet.HeaderField)) // the page offers only numbers
+	c.Encoding, c.Tab = f.Get(spreadsheet.EncodingField), f.Get(spreadsheet.TabField)
+	c.HeaderRow, _ = strconv.Atoi(f.Get(spreadsheet.HeaderField)) // the page offers only numbers
 	var err error
 	c.Maker, err = form.Line("maker", f.Get("maker"), form.MaxName)
 	f.Note(err)
-	for i := range sheet.MaxColumns {
+	for i := range spreadsheet.MaxColumns {
 		if field := f.Get(views.ColumnChoice(importer.ColumnChoice, i)); field != "" {
 			c.Fields[i] = importer.Field(field)
 		}

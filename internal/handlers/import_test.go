@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"asiento/internal/auth"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 func (w *world) upload() string {
@@ -115,8 +115,8 @@ func TestALargeBodyIsReadOnlyFromThoseWhoMayImport(t *testing.T) {
 	}{
 		{"", -1, http.StatusUnauthorized, 0},
 		{w.token(w.member(auth.Viewer)), -1, http.StatusForbidden, 0},
-		{w.token(w.admin), 2 * sheet.MaxBytes, http.StatusRequestEntityTooLarge, 0},
-		{w.token(w.admin), -1, http.StatusRequestEntityTooLarge, sheet.MaxBytes + 1<<17},
+		{w.token(w.admin), 2 * spreadsheet.MaxBytes, http.StatusRequestEntityTooLarge, 0},
+		{w.token(w.admin), -1, http.StatusRequestEntityTooLarge, spreadsheet.MaxBytes + 1<<17},
 	} {
 		body, reply := &endless{}, httptest.NewRecorder()
 		const head = "--b\r\nContent-Disposition: form-data; name=file; filename=a.csv\r\n\r\n"

@@ -18,7 +18,7 @@ import (
 
 	"asiento/internal/db"
 	"asiento/internal/db/dbtest"
-	"asiento/internal/proxytest"
+	"asiento/internal/handlers/proxytest"
 )
 
 // serveAgain serves the site's changed application. The function returned ends that, and gives its log.

@@ -6,13 +6,13 @@ import (
 
 	"asiento/internal/db"
 	"asiento/internal/recheck"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 	"asiento/views"
 )
 
 func (a *App) recheckRoutes() []route {
 	routes := []route{get(ws+"/recheck", viewers, a.showRecall)}
-	for _, format := range []sheet.Format{sheet.CSV, sheet.XLSX} {
+	for _, format := range []spreadsheet.Format{spreadsheet.CSV, spreadsheet.XLSX} {
 		routes = append(routes, get(ws+"/recheck."+string(format), viewers, func(r *request) error { return a.exportRecall(r, format) }))
 	}
 	return routes
@@ -43,14 +43,14 @@ func (a *App) showRecall(r *request) error {
 }
 
 // exportRecall sends the whole list, and nothing if the recheck fails: half a list would pass for all of it.
-func (a *App) exportRecall(r *request, format sheet.Format) error {
+func (a *App) exportRecall(r *request, format spreadsheet.Format) error {
 	in, project, err := a.recheckScope(r)
 	if err != nil {
 		return err
 	}
 	export := &recheck.Export{Lang: r.Lang, Site: a.absolute(r, ""), WorkspaceID: r.Actor.WorkspaceID, WorkspaceName: r.Actor.WorkspaceName}
 	var readErr error
-	table := sheet.Table{Name: r.Lang.T("recall.title"), Header: recheck.Header(r.Lang), More: func(yield func([]sheet.Cell) bool) {
+	table := spreadsheet.Table{Name: r.Lang.T("recall.title"), Header: recheck.Header(r.Lang), More: func(yield func([]spreadsheet.Cell) bool) {
 		readErr = a.DB.Recheck(r.ctx(), r.Actor, db.RecheckScope{ProjectID: in.ProjectID}, func(s *recheck.Shaft) bool { return s.Rows(export, yield) })
 	}}
 	var content bytes.Buffer

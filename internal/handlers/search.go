@@ -3,7 +3,7 @@ package handlers
 import (
 	"asiento/internal/form"
 	"asiento/internal/search"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 	"asiento/views"
 )
 
@@ -39,7 +39,7 @@ func (a *App) search(r *request) error {
 func (a *App) exportSearch(r *request) error {
 	f := r.form()
 	asked := search.Read(f)
-	if format := form.OneOf(f, "format", sheet.CSV, sheet.XLSX); !f.Refused() {
+	if format := form.OneOf(f, "format", spreadsheet.CSV, spreadsheet.XLSX); !f.Refused() {
 		asked.After, asked.Limit = search.Cursor{}, views.ExportLimit
 		results, err := a.DB.Search(r.ctx(), r.Actor, asked)
 		if err != nil {

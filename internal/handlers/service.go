@@ -9,7 +9,7 @@ import (
 	"asiento/internal/calc"
 	"asiento/internal/db"
 	"asiento/internal/form"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 	"asiento/views"
 )
 
@@ -70,10 +70,10 @@ func (a *App) actOnService(r *request, f *form.Form, done string, action func(re
 
 func (a *App) recordService(r *request) error {
 	f := r.form()
-	report := service.Report{
-		Serial: f.Serial("serial"), Outcome: form.OneOf(f, "outcome", service.Outcomes()...), Day: strings.TrimSpace(f.Get("day")), Note: f.Prose("note"),
+	report := servicerecord.Report{
+		Serial: f.Serial("serial"), Outcome: form.OneOf(f, "outcome", servicerecord.Outcomes()...), Day: strings.TrimSpace(f.Get("day")), Note: f.Prose("note"),
 	}
-	form.Fields[service.Report]{form.Optional("hours", form.Hours, func(s *service.Report) **float64 { return &s.Hours })}.Read(f, "", &report)
+	form.Fields[servicerecord.Report]{form.Optional("hours", form.Hours, func(s *servicerecord.Report) **float64 { return &s.Hours })}.Read(f, "", &report)
 	f.Note(report.Check(time.Now().UTC()))
 	return a.actOnService(r, f, "service_recorded", func(revision int) error {
 		return a.DB.RecordService(r.ctx(), r.Actor, db.NewService{

@@ -35,7 +35,7 @@ func (a *App) limitTime() echo.MiddlewareFunc {
 			outer := c.Request().Context()
 			ctx, limit := outer, a.Timeout
 			if long[c.Path()] {
-				ctx, limit = db.Patiently(ctx), max(limit, longTimeout)
+				ctx, limit = db.WithoutTimeouts(ctx), max(limit, longTimeout)
 				// These fail only on a connection that has gone.
 				connection := http.NewResponseController(c.Response().Writer)
 				_ = connection.SetReadDeadline(time.Now().Add(limit))

@@ -9,7 +9,7 @@ import (
 	"asiento/internal/calc/trace"
 	"asiento/internal/db"
 	"asiento/internal/form"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 // noMaker files the rows of a list that names no maker. It is the same in
@@ -91,14 +91,14 @@ func (p *Plan) tellOfNoMaker(told *remarks) {
 	}
 }
 
-func (p *Plan) catalogueTable(limit int) *sheet.Table {
+func (p *Plan) catalogueTable(limit int) *spreadsheet.Table {
 	fields := []Field{code, maker, bearingType}
 	for _, f := range figureFields(&bearing.Figures{}) {
 		fields = append(fields, f.Field)
 	}
 	t := newTable(fields, p.Lang)
 	for _, b := range p.bearings[:min(limit, len(p.bearings))] {
-		cells := []sheet.Cell{sheet.Text(b.Code), sheet.Text(b.Maker), sheet.Text(types.word(b.Figures.Type, p.Lang))}
+		cells := []spreadsheet.Cell{spreadsheet.Text(b.Code), spreadsheet.Text(b.Maker), spreadsheet.Text(types.word(b.Figures.Type, p.Lang))}
 		for _, f := range figureFields(&b.Figures) {
 			cells = append(cells, known(*f.value))
 		}

@@ -9,7 +9,7 @@ import (
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/trace"
 	"asiento/internal/form"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 // Column is a column of the file with what it is taken to hold.
@@ -27,7 +27,7 @@ type Column struct {
 
 // takeUnitsRow joins to the header a second row of it that holds only units.
 func (l *List) takeUnitsRow() {
-	if len(l.Rows) == 0 || l.HeaderRow == sheet.NoHeader {
+	if len(l.Rows) == 0 || l.HeaderRow == spreadsheet.NoHeader {
 		return
 	}
 	header := slices.Clone(l.Header)
@@ -85,7 +85,7 @@ func (l *List) column(f Field) int {
 	return 0
 }
 
-func (l *List) cell(row *sheet.Row, f Field) sheet.Cell { return row.Cell(l.column(f) - 1) }
+func (l *List) cell(row *spreadsheet.Row, f Field) spreadsheet.Cell { return row.Cell(l.column(f) - 1) }
 
 // partDiameters mends a header whose d and D have lost their case: the bore is the smaller in every row.
 func (l *List) partDiameters() {
@@ -143,12 +143,12 @@ func (l *List) dropOtherRows() {
 	}
 }
 
-func (l *List) namesBearing(row *sheet.Row) bool {
+func (l *List) namesBearing(row *spreadsheet.Row) bool {
 	_, err := bearing.Decode(l.cell(row, code).String())
 	return err == nil || !l.cell(row, bearingType).Empty()
 }
 
-func (l *List) isTotal(row *sheet.Row) bool {
+func (l *List) isTotal(row *spreadsheet.Row) bool {
 	texts := row.Texts()
 	if len(texts) == 0 || !totalLabel.MatchString(texts[0]) {
 		return false
@@ -159,7 +159,7 @@ func (l *List) isTotal(row *sheet.Row) bool {
 }
 
 // isNote knows a line of prose, which commas may have cut into cells, by its lack of a bearing and of figures.
-func (l *List) isNote(row *sheet.Row) bool {
+func (l *List) isNote(row *spreadsheet.Row) bool {
 	texts := row.Texts()
 	if l.namesBearing(row) || len(texts) == 0 {
 		return false

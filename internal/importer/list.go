@@ -11,13 +11,13 @@ import (
 	"asiento/internal/calc/trace"
 	"asiento/internal/form"
 	"asiento/internal/i18n"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 	"asiento/internal/words"
 )
 
 // Choices settle what a file leaves open. Each zero value has it worked out.
 type Choices struct {
-	sheet.Options
+	spreadsheet.Options
 	Kind Kind
 	// Decimal is Point or Comma.
 	Decimal string
@@ -70,7 +70,7 @@ func (l *List) Place(r *Remark, lang i18n.Lang) string {
 }
 
 func (l *List) columnParam(name string, column int) trace.Param {
-	text := sheet.ColumnName(column)
+	text := spreadsheet.ColumnName(column)
 	if heading := l.Columns[column].Heading; heading != "" {
 		text += " (" + brief(heading) + ")"
 	}
@@ -82,7 +82,7 @@ func brief(text string) string { return words.Shorten(text, 60) }
 
 // List is a file as far as it could be read.
 type List struct {
-	*sheet.List
+	*spreadsheet.List
 	Kind    Kind
 	Columns []Column
 	// Name is the file's. It goes into the notes of revisions, and is the source of catalogue rows.
@@ -127,7 +127,7 @@ func (rs remarks) sort() {
 
 // Read finds the table in a file and maps its columns. What is wrong is told by the list's plan.
 func Read(name string, content []byte, choices Choices, lang i18n.Lang) *List {
-	table, err := sheet.Read(content, choices.Options, knownHeading)
+	table, err := spreadsheet.Read(content, choices.Options, knownHeading)
 	l := &List{List: table, Kind: choices.Kind, Name: name, Lang: lang, choices: choices}
 	if err != nil {
 		for _, r := range trace.Refusals(err) {

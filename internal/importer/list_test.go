@@ -9,7 +9,7 @@ import (
 	"asiento/internal/calc/seat"
 	"asiento/internal/db"
 	"asiento/internal/i18n"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 func sample(name string) string {
@@ -24,7 +24,7 @@ func planOf(content string, c Choices) *Plan {
 	return must(l.PlanPositions(&Target{Project: db.Project{Edition: "2026.1", ProjectSettings: db.ProjectSettings{Rules: seat.FAG}}}))
 }
 
-func rowsOf(t *sheet.Table) string {
+func rowsOf(t *spreadsheet.Table) string {
 	var text strings.Builder
 	for _, row := range t.Rows {
 		for _, c := range row {
@@ -47,7 +47,7 @@ func told(t *testing.T, p *Plan) string {
 		}
 		column := ""
 		if r.Column > 0 {
-			column = sheet.ColumnName(r.Column - 1)
+			column = spreadsheet.ColumnName(r.Column - 1)
 		}
 		lines = append(lines, fmt.Sprintf("%s %s%d %s", r.Level, column, r.Row, strings.TrimPrefix(r.Key, "import.")))
 	}
@@ -175,13 +175,13 @@ func FuzzPlan(f *testing.F) {
 		if p.Refused() {
 			return
 		}
-		table := p.Table(sheet.MaxRows)
+		table := p.Table(spreadsheet.MaxRows)
 		if p.Size() == 0 || len(table.Rows) != p.Size() {
 			t.Fatalf("accepted with %d rows", p.Size())
 		}
 		var file strings.Builder
-		must(0, table.Write(&file, sheet.CSV, i18n.English))
-		if again := planOf(file.String(), Choices{Kind: p.Kind, Decimal: Point}); again.Refused() || rowsOf(again.Table(sheet.MaxRows)) != rowsOf(table) {
+		must(0, table.Write(&file, spreadsheet.CSV, i18n.English))
+		if again := planOf(file.String(), Choices{Kind: p.Kind, Decimal: Point}); again.Refused() || rowsOf(again.Table(spreadsheet.MaxRows)) != rowsOf(table) {
 			t.Errorf("its table is not read as it was written: %s\n%s", told(t, again), file.String())
 		}
 	})

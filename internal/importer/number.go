@@ -10,7 +10,7 @@ import (
 
 	"asiento/internal/calc/trace"
 	"asiento/internal/form"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 var (
@@ -23,7 +23,7 @@ var (
 // typed is a number in a cell, in its parts.
 type typed struct{ digits, exponent, unit string }
 
-func split(c sheet.Cell) (typed, bool) {
+func split(c spreadsheet.Cell) (typed, bool) {
 	parts := digitsAndRest.FindStringSubmatch(norm.NFKC.String(c.String()))
 	if parts == nil {
 		return typed{}, false
@@ -69,7 +69,7 @@ func (c *Column) unitOf(t typed) string {
 }
 
 // eachNumber visits the numbers in the columns that hold numbers.
-func (l *List) eachNumber(visit func(row *sheet.Row, column int, t typed)) {
+func (l *List) eachNumber(visit func(row *spreadsheet.Row, column int, t typed)) {
 	for i := range l.Columns {
 		if s := l.Columns[i].Field.spec(); s == nil || s.quantity == nil {
 			continue
@@ -86,7 +86,7 @@ func (l *List) eachNumber(visit func(row *sheet.Row, column int, t typed)) {
 // Sizes, speeds and masses have a customary unit; forces have none.
 func (l *List) settleUnits() {
 	bare, other := make([]bool, len(l.Columns)), make([]string, len(l.Columns))
-	l.eachNumber(func(_ *sheet.Row, column int, t typed) {
+	l.eachNumber(func(_ *spreadsheet.Row, column int, t typed) {
 		bare[column] = bare[column] || t.unit == "" && strings.Trim(t.digits, "0.,") != ""
 		if units := l.Columns[column].Field.Units(); len(units) > 0 && t.unit != "" && unitNamed(t.unit) != units[0] {
 			other[column] = t.unit
@@ -125,7 +125,7 @@ func (l *List) settleDecimal() {
 	}
 	var doubts []doubt
 	proofs, proven := map[string]string{}, make([]bool, len(l.Columns))
-	l.eachNumber(func(row *sheet.Row, column int, t typed) {
+	l.eachNumber(func(row *spreadsheet.Row, column int, t typed) {
 		switch _, stored := row.Cell(column).Value(); {
 		case stored, t.decimalSign() == "":
 		case t.ambiguous() && !l.Columns[column].mustBeDecimal(t):
@@ -154,7 +154,7 @@ func (l *List) settleDecimal() {
 }
 
 // number reads a cell that is not empty, in the unit of its field.
-func (l *List) number(cell sheet.Cell, c *Column) (float64, error) {
+func (l *List) number(cell spreadsheet.Cell, c *Column) (float64, error) {
 	t, ok := split(cell)
 	if !ok {
 		return 0, trace.Refuse("", "number")

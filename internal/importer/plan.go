@@ -6,7 +6,7 @@ import (
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/trace"
 	"asiento/internal/db"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 // Plan is what importing a list would do.
@@ -49,7 +49,7 @@ func (p *Plan) Counts() string {
 }
 
 // Table shows up to limit rows as they would be stored, without the columns that are empty.
-func (p *Plan) Table(limit int) *sheet.Table {
+func (p *Plan) Table(limit int) *spreadsheet.Table {
 	if p.Kind == Catalogue {
 		return p.catalogueTable(limit)
 	}

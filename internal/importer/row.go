@@ -14,13 +14,13 @@ import (
 	"asiento/internal/calc/trace"
 	"asiento/internal/form"
 	"asiento/internal/i18n"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 // row reads the cells of one row by field, and tells what is wrong with them.
 type row struct {
 	*List
-	*sheet.Row
+	*spreadsheet.Row
 	told *remarks
 }
 
@@ -237,7 +237,7 @@ func (l *List) eachRow(told *remarks, visit func(row)) {
 	}
 	for i := range l.Rows {
 		_, settled := l.choices.Fields[len(l.Rows[i].Cells)-1]
-		if r := (row{l, &l.Rows[i], told}); l.Separated && l.HeaderRow != sheet.NoHeader && len(r.Cells) > named && !settled {
+		if r := (row{l, &l.Rows[i], told}); l.Separated && l.HeaderRow != spreadsheet.NoHeader && len(r.Cells) > named && !settled {
 			told.ask(ColumnChoice, r.Number, len(r.Cells), "import.beyond_header")
 		} else {
 			visit(r)

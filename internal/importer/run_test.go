@@ -15,13 +15,13 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"asiento/internal/calc"
+	"asiento/internal/calc/designtest"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 	"asiento/internal/db"
 	"asiento/internal/db/dbtest"
-	"asiento/internal/designtest"
 	"asiento/internal/i18n"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 	"asiento/internal/verify"
 )
 
@@ -192,7 +192,7 @@ func TestCatalogueRowsServeTheNextPositions(t *testing.T) {
 	f.imports(Positions, "shaft,bearing\nS,UC205", 0, 0, 1)
 }
 
-func (f *fixture) fitTable(l i18n.Lang) *sheet.Table {
+func (f *fixture) fitTable(l i18n.Lang) *spreadsheet.Table {
 	t := NewFitTable(l)
 	must(0, f.EachNewestRevision(f.t.Context(), f.actor, f.project, func(name string, number int, r *calc.Record) error {
 		d, result, err := r.Open()
@@ -225,7 +225,7 @@ func TestTheFitTableImportsAgain(t *testing.T) {
 		t.Fatalf("only %d designs were saved", saved)
 	}
 	want := f.fitTable(i18n.English)
-	for _, format := range []sheet.Format{sheet.CSV, sheet.XLSX} {
+	for _, format := range []spreadsheet.Format{spreadsheet.CSV, spreadsheet.XLSX} {
 		for _, l := range i18n.Langs() {
 			f.project = original
 			var file bytes.Buffer
@@ -240,7 +240,7 @@ func TestTheFitTableImportsAgain(t *testing.T) {
 
 // sameFits overlooks what rests on conditions that a table lacks: the findings,
 // and the recommendation for a seat that had no class.
-func sameFits(t *testing.T, got, want *sheet.Table) {
+func sameFits(t *testing.T, got, want *spreadsheet.Table) {
 	t.Helper()
 	if !slices.Equal(got.Header, want.Header) || len(got.Rows) != len(want.Rows) {
 		t.Fatalf("%d rows under %q, want %d under %q", len(got.Rows), got.Header, len(want.Rows), want.Header)

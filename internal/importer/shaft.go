@@ -19,7 +19,6 @@ import (
 	"asiento/internal/calc/trace"
 	"asiento/internal/db"
 	"asiento/internal/form"
-	"asiento/internal/parallel"
 )
 
 // shaftPlan is the rows of one shaft, and the design that they give.
@@ -50,7 +49,7 @@ func (l *List) PlanPositions(t *Target) (*Plan, error) {
 		return nil, err
 	}
 	p.shafts = l.groupRows(told, t.Shafts)
-	if err := errors.Join(slices.Collect(parallel.Ahead(slices.Chunk(p.shafts, 32), runtime.GOMAXPROCS(0)*2, func(shafts []*shaftPlan) error {
+	if err := errors.Join(slices.Collect(calc.InParallel(slices.Chunk(p.shafts, 32), runtime.GOMAXPROCS(0)*2, func(shafts []*shaftPlan) error {
 		return planShafts(t, e, shafts)
 	}))...); err != nil {
 		return nil, err

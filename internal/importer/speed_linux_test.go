@@ -10,31 +10,31 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"asiento/internal/i18n"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 const benchmarkRows = 10_000
 
 func BenchmarkImportPositions(b *testing.B) {
-	t := &sheet.Table{Header: []string{"Shaft", "Position", "Bearing", "Role", "Fr (N)", "Fa (N)", "Speed", "Shaft fit", "Housing fit"}}
+	t := &spreadsheet.Table{Header: []string{"Shaft", "Position", "Bearing", "Role", "Fr (N)", "Fa (N)", "Speed", "Shaft fit", "Housing fit"}}
 	for i := range benchmarkRows / 2 {
-		shaft, size, speed := sheet.Text("Shaft "+strconv.Itoa(i)), 5+i%16, sheet.Number(float64(500+i%2000))
-		load := sheet.Number(float64(size*300 + i%500))
+		shaft, size, speed := spreadsheet.Text("Shaft "+strconv.Itoa(i)), 5+i%16, spreadsheet.Number(float64(500+i%2000))
+		load := spreadsheet.Number(float64(size*300 + i%500))
 		t.Rows = append(t.Rows,
-			[]sheet.Cell{shaft, sheet.Text("Drive end"), sheet.Text(fmt.Sprintf("62%02d-2RS1/C3", size)), sheet.Text("locating"),
-				load, sheet.Number(400), speed, sheet.Text("k6"), sheet.Text("H7")},
-			[]sheet.Cell{shaft, sheet.Text("Free end"), sheet.Text(fmt.Sprintf("NU 22%02d ECP", size)), sheet.Text("non-locating"),
-				load, {}, speed, sheet.Text("m6"), sheet.Text("J7")})
+			[]spreadsheet.Cell{shaft, spreadsheet.Text("Drive end"), spreadsheet.Text(fmt.Sprintf("62%02d-2RS1/C3", size)), spreadsheet.Text("locating"),
+				load, spreadsheet.Number(400), speed, spreadsheet.Text("k6"), spreadsheet.Text("H7")},
+			[]spreadsheet.Cell{shaft, spreadsheet.Text("Free end"), spreadsheet.Text(fmt.Sprintf("NU 22%02d ECP", size)), spreadsheet.Text("non-locating"),
+				load, {}, speed, spreadsheet.Text("m6"), spreadsheet.Text("J7")})
 	}
 	measure(b, t, Positions, benchmarkRows/2)
 }
 
 func BenchmarkImportCatalogue(b *testing.B) {
-	t := &sheet.Table{Header: []string{"Bearing", "Maker", "d", "C (kN)", "C0 (kN)", "Limiting speed"}}
+	t := &spreadsheet.Table{Header: []string{"Bearing", "Maker", "d", "C (kN)", "C0 (kN)", "Limiting speed"}}
 	for i := range benchmarkRows {
 		size := 4 + i%16
-		t.Rows = append(t.Rows, []sheet.Cell{sheet.Number(float64(6200 + size)), sheet.Text("Maker " + strconv.Itoa(i/16)),
-			sheet.Number(float64(5 * size)), sheet.Number(4.5 * float64(size)), sheet.Number(3.5 * float64(size)), sheet.Number(5000)})
+		t.Rows = append(t.Rows, []spreadsheet.Cell{spreadsheet.Number(float64(6200 + size)), spreadsheet.Text("Maker " + strconv.Itoa(i/16)),
+			spreadsheet.Number(float64(5 * size)), spreadsheet.Number(4.5 * float64(size)), spreadsheet.Number(3.5 * float64(size)), spreadsheet.Number(5000)})
 	}
 	measure(b, t, Catalogue, benchmarkRows)
 }
@@ -42,9 +42,9 @@ func BenchmarkImportCatalogue(b *testing.B) {
 // measure imports a workbook into an empty database. Besides the time it reports the
 // processor time of this process and of its PostgreSQL backends, and this
 // process's peak of resident memory, for which run one benchmark at a time.
-func measure(b *testing.B, t *sheet.Table, kind Kind, added int) {
+func measure(b *testing.B, t *spreadsheet.Table, kind Kind, added int) {
 	var file bytes.Buffer
-	if err := t.Write(&file, sheet.XLSX, i18n.English); err != nil {
+	if err := t.Write(&file, spreadsheet.XLSX, i18n.English); err != nil {
 		b.Fatal(err)
 	}
 	var cpuSeconds, backendSeconds, peakMB float64

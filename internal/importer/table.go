@@ -10,7 +10,7 @@ import (
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 	"asiento/internal/i18n"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 	"asiento/internal/words"
 )
 
@@ -36,7 +36,7 @@ func outcomeOf(r *calc.PositionResult) outcome {
 
 // positionCells is a position as a row that can be imported. Its loads are the
 // typed ones, or where more than those act, the ones that the fits were chosen for.
-func positionCells(shaft string, d *calc.Design, p *calc.Position, o outcome, l i18n.Lang) []sheet.Cell {
+func positionCells(shaft string, d *calc.Design, p *calc.Position, o outcome, l i18n.Lang) []spreadsheet.Cell {
 	if d.Empty() && len(d.Cases) == 0 && d.ThrustN == 0 && p.RotatingN == 0 {
 		o.radialN, o.axialN = p.RadialN, p.AxialN
 	}
@@ -49,15 +49,15 @@ func positionCells(shaft string, d *calc.Design, p *calc.Position, o outcome, l 
 		abuts = yes
 	}
 	code, own := codeAndFigures(p)
-	return []sheet.Cell{
-		sheet.Text(shaft), sheet.Text(p.Name), sheet.Text(code), sheet.Text(roles.word(p.Role, l)),
-		sheet.Optional(o.radialN), sheet.Optional(o.axialN), sheet.Optional(d.SpeedRPM),
-		sheet.Text(o.shaft.String()), sheet.Text(o.housing.String()), sheet.Text(p.Reason),
-		sheet.Text(p.Maker), sheet.Text(rings.word(turning, l)), sheet.Text(directions.word(p.LoadDirection, l)),
-		sheet.Text(mounts.word(p.Mount, l)), known(p.SleeveBoreMM), sheet.Text(rings.word(p.OmittedRing, l)), known(p.RacewayMM),
-		sheet.Text(pairings.word(p.Pairing, l)), sheet.Text(tapers.word(own.Taper, l)), sheet.Text(own.Clearance), sheet.Text(own.Precision),
-		sheet.Text(types.word(own.Type, l)), known(own.BoreMM), known(own.OutsideMM), known(own.WidthMM), known(own.DynamicKN), known(own.StaticKN),
-		known(p.SetOf), sheet.Text(splits.word(p.SplitHousing, l)), sheet.Text(answers.word(abuts, l)), sheet.Optional(p.TravelMM),
+	return []spreadsheet.Cell{
+		spreadsheet.Text(shaft), spreadsheet.Text(p.Name), spreadsheet.Text(code), spreadsheet.Text(roles.word(p.Role, l)),
+		spreadsheet.Optional(o.radialN), spreadsheet.Optional(o.axialN), spreadsheet.Optional(d.SpeedRPM),
+		spreadsheet.Text(o.shaft.String()), spreadsheet.Text(o.housing.String()), spreadsheet.Text(p.Reason),
+		spreadsheet.Text(p.Maker), spreadsheet.Text(rings.word(turning, l)), spreadsheet.Text(directions.word(p.LoadDirection, l)),
+		spreadsheet.Text(mounts.word(p.Mount, l)), known(p.SleeveBoreMM), spreadsheet.Text(rings.word(p.OmittedRing, l)), known(p.RacewayMM),
+		spreadsheet.Text(pairings.word(p.Pairing, l)), spreadsheet.Text(tapers.word(own.Taper, l)), spreadsheet.Text(own.Clearance), spreadsheet.Text(own.Precision),
+		spreadsheet.Text(types.word(own.Type, l)), known(own.BoreMM), known(own.OutsideMM), known(own.WidthMM), known(own.DynamicKN), known(own.StaticKN),
+		known(p.SetOf), spreadsheet.Text(splits.word(p.SplitHousing, l)), spreadsheet.Text(answers.word(abuts, l)), spreadsheet.Optional(p.TravelMM),
 	}
 }
 
@@ -86,15 +86,15 @@ func leaveOut[T ~string](own *T, coded T) {
 }
 
 // known is a number, or an empty cell for zero.
-func known(v float64) sheet.Cell {
+func known(v float64) spreadsheet.Cell {
 	if v == 0 {
-		return sheet.Cell{}
+		return spreadsheet.Cell{}
 	}
-	return sheet.Number(v)
+	return spreadsheet.Number(v)
 }
 
-func newTable(fields []Field, l i18n.Lang) *sheet.Table {
-	t := &sheet.Table{}
+func newTable(fields []Field, l i18n.Lang) *spreadsheet.Table {
+	t := &spreadsheet.Table{}
 	for _, f := range fields {
 		heading := l.T(f.Label())
 		if units := f.Units(); len(units) > 0 {
@@ -106,9 +106,9 @@ func newTable(fields []Field, l i18n.Lang) *sheet.Table {
 }
 
 // withoutEmptyColumns drops those from a column on in which no row has anything.
-func withoutEmptyColumns(t *sheet.Table, from int) *sheet.Table {
+func withoutEmptyColumns(t *spreadsheet.Table, from int) *spreadsheet.Table {
 	for i := len(t.Header) - 1; i >= from; i-- {
-		if slices.ContainsFunc(t.Rows, func(row []sheet.Cell) bool { return !row[i].Empty() }) {
+		if slices.ContainsFunc(t.Rows, func(row []spreadsheet.Cell) bool { return !row[i].Empty() }) {
 			continue
 		}
 		t.Header = slices.Delete(t.Header, i, i+1)
@@ -121,7 +121,7 @@ func withoutEmptyColumns(t *sheet.Table, from int) *sheet.Table {
 
 // FitTable lists positions with their limits and callouts. It can be imported again.
 type FitTable struct {
-	table *sheet.Table
+	table *spreadsheet.Table
 	lang  i18n.Lang
 }
 
@@ -143,24 +143,24 @@ func NewFitTable(l i18n.Lang) *FitTable {
 func (t *FitTable) Add(shaft string, revision int, d *calc.Design, result *calc.Result) {
 	for i := range result.Positions {
 		r := &result.Positions[i]
-		more := append(slices.Concat(t.limits(&r.Shaft), t.limits(&r.Housing)), sheet.Text(words.Overall(t.lang, r.Level)), sheet.Number(float64(revision)))
+		more := append(slices.Concat(t.limits(&r.Shaft), t.limits(&r.Housing)), spreadsheet.Text(words.Overall(t.lang, r.Level)), spreadsheet.Number(float64(revision)))
 		t.table.Rows = append(t.table.Rows, slices.Insert(positionCells(shaft, d, d.Position(r.ID), outcomeOf(r), t.lang), usualFields, more...))
 	}
 }
 
-func (t *FitTable) limits(s *calc.Seat) []sheet.Cell {
+func (t *FitTable) limits(s *calc.Seat) []spreadsheet.Cell {
 	if s.Limits == nil {
-		return []sheet.Cell{{}, known(s.SizeMM()), {}, {}, {}, {}}
+		return []spreadsheet.Cell{{}, known(s.SizeMM()), {}, {}, {}, {}}
 	}
 	upper, lower := s.Limits.Upper.UM(), s.Limits.Lower.UM()
 	largest, smallest := s.Limits.SizesMM(s.SizeMM())
-	return []sheet.Cell{
-		sheet.Text(words.Callout(t.lang, s)), sheet.Number(s.SizeMM()),
-		sheet.Number(upper), sheet.Number(lower), sheet.Number(largest), sheet.Number(smallest),
+	return []spreadsheet.Cell{
+		spreadsheet.Text(words.Callout(t.lang, s)), spreadsheet.Number(s.SizeMM()),
+		spreadsheet.Number(upper), spreadsheet.Number(lower), spreadsheet.Number(largest), spreadsheet.Number(smallest),
 	}
 }
 
 // Table ends the table. Of the rarer inputs it has only those that some position states.
-func (t *FitTable) Table() *sheet.Table {
+func (t *FitTable) Table() *spreadsheet.Table {
 	return withoutEmptyColumns(t.table, len(t.table.Header)-len(positionFields)+usualFields)
 }

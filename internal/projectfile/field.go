@@ -11,7 +11,7 @@ import (
 	"asiento/internal/calc"
 	"asiento/internal/form"
 	"asiento/internal/review"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 	"asiento/internal/verify"
 )
 
@@ -104,7 +104,7 @@ func (f *File) fieldRows(designs inspected) verify.FieldRows {
 	return verify.FieldRows{
 		Inspections:       byShaft(inspections, func(r *verify.Inspection) (string, int) { return r.ShaftID, r.Number }),
 		Concessions:       byShaft(concessions, func(r *verify.Concession) (string, int) { return r.ShaftID, r.Number }),
-		Service:           byShaft(slices.Clone(f.Service), func(r *service.Record) (string, int) { return r.ShaftID, r.Number }),
+		Service:           byShaft(slices.Clone(f.Service), func(r *servicerecord.Record) (string, int) { return r.ShaftID, r.Number }),
 		InspectionEntries: entries("inspection."), ServiceEntries: entries("service."),
 	}
 }

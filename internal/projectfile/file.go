@@ -14,7 +14,7 @@ import (
 	"asiento/internal/calc/trace"
 	"asiento/internal/inspection"
 	"asiento/internal/review"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 	"asiento/internal/verify"
 )
 
@@ -41,8 +41,8 @@ type File struct {
 	Reviews  []Review `json:"reviews"`
 	Timeline Timeline `json:"timeline"`
 	// Inspections have no result: it follows from the measurement, and must give the digest.
-	Inspections []inspection.Record `json:"inspections,omitempty"`
-	Service     []service.Record    `json:"service_records,omitempty"`
+	Inspections []inspection.Record    `json:"inspections,omitempty"`
+	Service     []servicerecord.Record `json:"service_records,omitempty"`
 	// Revisions are in the bytewise order of ShaftID, then by Number. They are written last.
 	Revisions []Revision `json:"revisions,omitempty"`
 }

@@ -26,7 +26,7 @@ import (
 	"asiento/internal/i18n"
 	"asiento/internal/inspection"
 	"asiento/internal/review"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 	"asiento/internal/verify"
 )
 
@@ -75,10 +75,10 @@ func sample() *File {
 	sealed, _, err := must(inspection.Open(new(f.Revisions[2].Row().Record))).Assess(&measured)
 	measured.Digest = must(sealed, err).Digest
 	measured.Concession = &inspection.Concession{Digest: measured.Seal(), Reason: "Will serve", Person: who, At: at}
-	crept := service.Record{
-		ShaftID: "s", Number: 1, Revision: 3, PositionID: "a", Report: service.Report{Outcome: service.Creep, Day: "2026-03-04"}, Person: who, At: at,
+	crept := servicerecord.Record{
+		ShaftID: "s", Number: 1, Revision: 3, PositionID: "a", Report: servicerecord.Report{Outcome: servicerecord.Creep, Day: "2026-03-04"}, Person: who, At: at,
 	}
-	f.Inspections, f.Service = []inspection.Record{measured}, []service.Record{crept}
+	f.Inspections, f.Service = []inspection.Record{measured}, []servicerecord.Record{crept}
 	tell("inspection.recorded", "s", "P-1", 1, "", measured.Seal())
 	tell("inspection.conceded", "s", "P-1", 1, "Will serve", measured.Concession.Seal())
 	tell("service.recorded", "s", "Rotor", 1, "", crept.Seal())

@@ -13,14 +13,13 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"asiento/internal/calc/edition"
-	"asiento/internal/jsonout"
 )
 
 // Write completes an outline with format, editions and digest, and writes the
 // file, a revision to a line. calculations are in the order of f.Revisions.
 func Write(w io.Writer, f *File, calculations iter.Seq[Calculation]) error {
 	f.Format, f.Version, f.Digest, f.Editions = Format, Version, "", f.editions()
-	outline, err := jsonout.Marshal(f)
+	outline, err := Marshal(f)
 	if err == nil {
 		f.Digest, err = sum(outline)
 	}
@@ -29,7 +28,7 @@ func Write(w io.Writer, f *File, calculations iter.Seq[Calculation]) error {
 	}
 	head := *f
 	head.Revisions = nil
-	text, err := jsonout.Marshal(&head)
+	text, err := Marshal(&head)
 	if err != nil {
 		return err
 	}
@@ -50,7 +49,7 @@ func writeRevisions(out *bufio.Writer, revisions []Revision, calculations iter.S
 		}
 		r := revisions[0]
 		r.Calculation, revisions = c, revisions[1:]
-		text, err := jsonout.Marshal(&r)
+		text, err := Marshal(&r)
 		if err != nil {
 			return err
 		}

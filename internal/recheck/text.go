@@ -7,7 +7,7 @@ import (
 	"asiento/internal/calc/trace"
 	"asiento/internal/i18n"
 	"asiento/internal/review"
-	"asiento/internal/sheet"
+	"asiento/internal/spreadsheet"
 )
 
 // Title is the part's name, or the words for the shaft as a whole.
@@ -97,21 +97,21 @@ type Export struct {
 }
 
 // Rows yields a row for each concern, and reports whether more are wanted.
-func (s *Shaft) Rows(x *Export, yield func([]sheet.Cell) bool) bool {
+func (s *Shaft) Rows(x *Export, yield func([]spreadsheet.Cell) bool) bool {
 	l := x.Lang
-	flag := func(set bool) sheet.Cell {
+	flag := func(set bool) spreadsheet.Cell {
 		if set {
-			return sheet.Text(l.T("recall.yes"))
+			return spreadsheet.Text(l.T("recall.yes"))
 		}
-		return sheet.Text(l.T("recall.no"))
+		return spreadsheet.Text(l.T("recall.no"))
 	}
 	for i := range s.Concerns {
 		c := &s.Concerns[i]
-		if !yield([]sheet.Cell{
-			sheet.Text(x.WorkspaceName), sheet.Text(s.ProjectName), sheet.Text(s.ShaftName), sheet.Number(float64(s.Number)),
-			sheet.Text(review.Letter(s.Release)), flag(s.Current), flag(s.Archived), sheet.Text(s.Edition), sheet.Text(s.Newest),
-			sheet.Text(c.Part.Title(l)), sheet.Text(l.T("level." + string(c.Level))), sheet.Text(c.Message(l)), sheet.Text(c.Remedy(l)),
-			sheet.Text(c.Code), sheet.Text(x.Site + s.Path(x.WorkspaceID, c.Part)),
+		if !yield([]spreadsheet.Cell{
+			spreadsheet.Text(x.WorkspaceName), spreadsheet.Text(s.ProjectName), spreadsheet.Text(s.ShaftName), spreadsheet.Number(float64(s.Number)),
+			spreadsheet.Text(review.Letter(s.Release)), flag(s.Current), flag(s.Archived), spreadsheet.Text(s.Edition), spreadsheet.Text(s.Newest),
+			spreadsheet.Text(c.Part.Title(l)), spreadsheet.Text(l.T("level." + string(c.Level))), spreadsheet.Text(c.Message(l)), spreadsheet.Text(c.Remedy(l)),
+			spreadsheet.Text(c.Code), spreadsheet.Text(x.Site + s.Path(x.WorkspaceID, c.Part)),
 		}) {
 			return false
 		}

@@ -1,19 +1,19 @@
 package search
 
-import "asiento/internal/service"
+import "asiento/internal/servicerecord"
 
 // AnyFailure is the filter for all outcomes that are failures.
-const AnyFailure service.Outcome = "failed"
+const AnyFailure servicerecord.Outcome = "failed"
 
 // OutcomeChoices lists what the outcome can be filtered by.
-func OutcomeChoices() []service.Outcome {
-	return append([]service.Outcome{AnyFailure}, service.Outcomes()...)
+func OutcomeChoices() []servicerecord.Outcome {
+	return append([]servicerecord.Outcome{AnyFailure}, servicerecord.Outcomes()...)
 }
 
 // Outcomes lists the outcomes that the filter lets pass.
-func (f *Filters) Outcomes() []service.Outcome {
+func (f *Filters) Outcomes() []servicerecord.Outcome {
 	if f.Outcome == AnyFailure {
-		return service.Failures()
+		return servicerecord.Failures()
 	}
-	return []service.Outcome{f.Outcome}
+	return []servicerecord.Outcome{f.Outcome}
 }

@@ -11,7 +11,7 @@ import (
 	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/trace"
 	"asiento/internal/form"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 )
 
 // Status is how far a decision's revision has come.
@@ -59,7 +59,7 @@ type Filters struct {
 	// From and To are the first and the last day, in UTC.
 	From, To time.Time
 	// Outcome is what became of the decision in service, or AnyFailure. It implies History.
-	Outcome service.Outcome
+	Outcome servicerecord.Outcome
 	// History adds the decisions that a later revision has replaced.
 	History bool
 }

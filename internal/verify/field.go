@@ -9,7 +9,7 @@ import (
 	"asiento/internal/calc/trace"
 	"asiento/internal/inspection"
 	"asiento/internal/review"
-	"asiento/internal/service"
+	"asiento/internal/servicerecord"
 )
 
 // Inspection is what is stored of a measurement.
@@ -34,7 +34,7 @@ type Concession struct {
 type FieldRows struct {
 	Inspections iter.Seq[Inspection]
 	Concessions iter.Seq[Concession]
-	Service     iter.Seq[service.Record]
+	Service     iter.Seq[servicerecord.Record]
 	// The entries are those of the actions "inspection.…" and "service.…".
 	InspectionEntries, ServiceEntries iter.Seq[Entry]
 }
@@ -44,7 +44,7 @@ func entryKey(e *Entry) key { return key{e.SubjectID, e.Number} }
 // Field calculates every measurement again, and checks measurements, concessions and service records against the audit trail.
 func (c *Checker) Field(rows FieldRows) {
 	c.inspections(&rows)
-	records := open(rows.Service, func(r *service.Record) key { return key{r.ShaftID, r.Number} })
+	records := open(rows.Service, func(r *servicerecord.Record) key { return key{r.ShaftID, r.Number} })
 	defer records.stop()
 	trail := open(rows.ServiceEntries, entryKey)
 	defer trail.stop()

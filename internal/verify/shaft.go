@@ -8,8 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"asiento/internal/calc"
 	"asiento/internal/calc/trace"
-	"asiento/internal/parallel"
 )
 
 // ShaftRows are the rows of any number of shafts, each stream in the order of shaft id (bytewise) and number.
@@ -36,7 +36,7 @@ func (c *Checker) Shafts(rows ShaftRows) {
 	defer shafts.stop()
 	positions := open(rows.Positions, func(p *Position) key { return key{p.ShaftID, 0} })
 	defer positions.stop()
-	revisions := open(parallel.Ahead(rows.Revisions, 16*runtime.GOMAXPROCS(0), recalculate), func(r *recalculated) key { return key{r.ShaftID, r.Number} })
+	revisions := open(calc.InParallel(rows.Revisions, 16*runtime.GOMAXPROCS(0), recalculate), func(r *recalculated) key { return key{r.ShaftID, r.Number} })
 	defer revisions.stop()
 	decisions := open(rows.Decisions, func(d *Decision) key { return key{d.ShaftID, d.Number} })
 	defer decisions.stop()

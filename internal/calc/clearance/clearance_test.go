@@ -8,9 +8,9 @@ import (
 
 	"asiento/internal/calc/clearance"
 	"asiento/internal/calc/grip"
+	gt "asiento/internal/calc/grip/griptest"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
-	gt "asiento/internal/griptest"
 )
 
 // The worked cases are those of the clearance tool.

@@ -8,11 +8,11 @@ import (
 
 	"asiento/internal/calc"
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/designtest"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/explore"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
-	"asiento/internal/designtest"
 	"asiento/internal/i18n"
 )
 

@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"asiento/internal/calc/grip"
+	gt "asiento/internal/calc/grip/griptest"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
-	gt "asiento/internal/griptest"
 )
 
 func model(t testing.TB, p gt.Position, radialN *float64) (*grip.Assembly, *grip.Model) {

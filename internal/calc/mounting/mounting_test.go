@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"asiento/internal/calc/bearing"
+	gt "asiento/internal/calc/grip/griptest"
 	"asiento/internal/calc/mounting"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
-	gt "asiento/internal/griptest"
 )
 
 func assess(t testing.TB, p gt.Position, in mounting.Input, shaft, housing string) (mounting.Result, *trace.Log) {

@@ -1,4 +1,4 @@
-package parallel
+package calc
 
 import (
 	"fmt"
@@ -11,7 +11,7 @@ func TestResultsKeepTheirOrder(t *testing.T) {
 	// Each row waits for the next, so the work ends in reverse.
 	ended := []chan struct{}{make(chan struct{}), make(chan struct{}), make(chan struct{}), make(chan struct{})}
 	close(ended[3])
-	got := slices.Collect(Ahead(slices.Values([]int{0, 1, 2}), 3, func(i int) int {
+	got := slices.Collect(InParallel(slices.Values([]int{0, 1, 2}), 3, func(i int) int {
 		<-ended[i+1]
 		close(ended[i])
 		return 10 * i
@@ -28,7 +28,7 @@ func TestAPanicReachesTheReaderWithItsPlace(t *testing.T) {
 			t.Errorf("after %v: %s", got, said)
 		}
 	}()
-	for quotient := range Ahead(slices.Values([]int{2, 0, 1}), 2, func(i int) int { return 6 / i }) {
+	for quotient := range InParallel(slices.Values([]int{2, 0, 1}), 2, func(i int) int { return 6 / i }) {
 		got = append(got, quotient)
 	}
 }

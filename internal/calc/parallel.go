@@ -1,5 +1,4 @@
-// Package parallel spreads the work on a stream over all cores.
-package parallel
+package calc
 
 import (
 	"fmt"
@@ -7,13 +6,13 @@ import (
 	"runtime/debug"
 )
 
-// Ahead applies work to rows on other goroutines, at most depth at a time, and keeps their order.
+// InParallel applies work, such as evaluating designs, to rows on other goroutines, at most depth at a time, and keeps their order.
 // A panic in work is raised in the reader's goroutine, where it ends one request and not the process.
-func Ahead[T, R any](rows iter.Seq[T], depth int, work func(T) R) iter.Seq[R] {
+func InParallel[T, R any](rows iter.Seq[T], depth int, work func(T) R) iter.Seq[R] {
 	return func(yield func(R) bool) {
 		var pending []func() R
 		for row := range rows {
-			if pending = append(pending, start(work, row)); len(pending) < depth {
+			if pending = append(pending, startWork(work, row)); len(pending) < depth {
 				continue
 			}
 			if !yield(pending[0]()) {
@@ -29,7 +28,7 @@ func Ahead[T, R any](rows iter.Seq[T], depth int, work func(T) R) iter.Seq[R] {
 	}
 }
 
-func start[T, R any](work func(T) R, row T) (wait func() R) {
+func startWork[T, R any](work func(T) R, row T) (wait func() R) {
 	var result R
 	var failure error
 	done := make(chan struct{})

@@ -1,4 +1,4 @@
-package calculator
+package calculatorform
 
 import (
 	"asiento/internal/calc/edition"

@@ -1,5 +1,4 @@
-// Package jsonout writes the JSON that leaves the product, for the API and the project file.
-package jsonout
+package projectfile
 
 import (
 	"time"
@@ -9,11 +8,12 @@ import (
 	jsonv1 "github.com/go-json-experiment/json/v1"
 )
 
-var options = json.JoinOptions(
+var marshalOptions = json.JoinOptions(
 	jsonv1.OmitEmptyWithLegacySemantics(true),
 	jsontext.AllowInvalidUTF8(true),
 	json.WithMarshalers(json.MarshalFunc(func(t time.Time) ([]byte, error) { return t.UTC().MarshalJSON() })),
 )
 
-// Marshal differs from encoding/json in that an empty list is never null and every time is in UTC.
-func Marshal(value any) ([]byte, error) { return json.Marshal(value, options) }
+// Marshal writes JSON as a project file has it, and so as the API gives it.
+// It differs from encoding/json in that an empty list is never null and every time is in UTC.
+func Marshal(value any) ([]byte, error) { return json.Marshal(value, marshalOptions) }

@@ -1,5 +1,5 @@
-// Package service holds what became of a bearing position in the field. It has no database, clock or translated text.
-package service
+// Package servicerecord holds what became of a bearing position in the field. It has no database, clock or translated text.
+package servicerecord
 
 import (
 	"errors"

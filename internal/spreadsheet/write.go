@@ -1,6 +1,6 @@
-// Package sheet reads and writes tables as CSV and XLSX. It knows files and
+// Package spreadsheet reads and writes tables as CSV and XLSX. It knows files and
 // cells, and nothing of bearings.
-package sheet
+package spreadsheet
 
 import (
 	"encoding/csv"

@@ -1,6 +1,6 @@
-// Package calculator ties the inputs of the stand-alone calculator pages to the
+// Package calculatorform ties the inputs of the stand-alone calculator pages to the
 // tools of package tool. A page's address holds its whole input.
-package calculator
+package calculatorform
 
 import (
 	"asiento/internal/calc/edition"
