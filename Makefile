@@ -1,7 +1,7 @@
 # make run and make test do their own set-up; they need only Go.
 # Pass flags to the server with ARGS, as in: make run ARGS="--addr 127.0.0.1:9000"
 
-.PHONY: build run test test-arm64 freeze backup-fixture lint generate bench bench-load cross current
+.PHONY: build run test test-arm64 freeze backup-fixture lint generate bench bench-load soak cross current
 
 build:
 	go build -o bin/asiento ./cmd/web
@@ -40,6 +40,7 @@ generate:
 	go tool templ generate
 
 # Linux only; see docs/performance.md. For a trial: make bench-load DECISIONS=20000 DURATION=2s
+# DATA=folder keeps the filled database for the next run.
 DECISIONS = 1000000
 DURATION = 12s
 
@@ -48,7 +49,13 @@ bench: bench-load
 
 bench-load: build
 	@scripts/setup.sh postgres
-	go run ./cmd/bench -decisions $(DECISIONS) -duration $(DURATION)
+	go run ./cmd/bench -decisions $(DECISIONS) -duration $(DURATION) -data "$(DATA)"
+
+# Kills the application and its database in turn while people save; see docs/performance.md.
+KILLS = 1000
+soak:
+	@scripts/setup.sh postgres
+	go test ./e2e -tags soak -run TestSoak -count 1 -v -timeout 0 -kills $(KILLS)
 
 cross:
 	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 go build ./...

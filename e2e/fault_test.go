@@ -42,11 +42,18 @@ func (p *postgres) kill() {
 	eventually(p.t, "PostgreSQL", func() bool { return p.pool.Ping(p.t.Context()) == nil })
 }
 
-// stream is two people at work, one saving and one saving and signing, with what they were told is stored.
+// forgetAttempts is needed because a password whose check was cut short counts as wrong, and ten of them make one wait.
+func (p *postgres) forgetAttempts() {
+	p.t.Helper()
+	_, err := p.pool.Exec(p.t.Context(), `DELETE FROM attempts`)
+	check(p.t, err)
+}
+
+// stream is people at work, saving and signing, with what they were told is stored.
 type stream struct {
-	t                   *testing.T
-	next, signed, broke atomic.Int64
-	saves, signatures   sync.Map
+	t                          *testing.T
+	next, saved, signed, broke atomic.Int64
+	saves, signatures          sync.Map
 }
 
 // run repeats a step until ctx ends. It may meet a dead server or a 503, and nothing else.
@@ -69,6 +76,7 @@ func (s *stream) save(m machine) error {
 	err := m.save(n)
 	if err == nil {
 		s.saves.Store(strconv.Itoa(n), true)
+		s.saved.Add(1)
 	}
 	return err
 }
@@ -130,14 +138,12 @@ func workThroughKills(t *testing.T, kill func(*app, *postgres)) {
 		time.Sleep(time.Duration(random.IntN(150)) * time.Millisecond)
 		kill(a, pg)
 		address.Store(a.URL)
-		// A password whose check was cut short counts as wrong, and ten of them make one wait.
-		_, err := pg.pool.Exec(ctx, `DELETE FROM attempts`)
-		check(t, err)
+		pg.forgetAttempts()
 	}
 	a.Run("backup", backup)
 	stop()
 	working.Wait()
-	s.checkStored(pg)
+	s.checkStored(pg, kills)
 	a.Run("verify")
 
 	// The backup was taken in mid-stream.
@@ -146,10 +152,10 @@ func workThroughKills(t *testing.T, kill func(*app, *postgres)) {
 	restored.Run("verify", "--data", restored.Dir)
 }
 
-func (s *stream) checkStored(pg *postgres) {
+func (s *stream) checkStored(pg *postgres, kills int) {
 	saves, signatures := keys(&s.saves), keys(&s.signatures)
 	s.t.Logf("%d saves and %d signatures acknowledged; %d steps broke off", len(saves), len(signatures), s.broke.Load())
-	if s.broke.Load() < kills {
+	if s.broke.Load() < int64(kills) {
 		s.t.Error("the kills did not interrupt the work")
 	}
 	if n := pg.count(`shaft_revisions WHERE note = ANY($1)`, saves); n != len(saves) {

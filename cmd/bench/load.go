@@ -45,7 +45,6 @@ func scenarios(floor, app *server) []scenario {
 		{"floor", floor, (*user).open, false},
 		{"shaft page", app, (*user).open, true},
 		{"recalculation", app, (*user).recalculate, true},
-		{"shaft page, first time", app, (*user).openAfresh, false},
 		{"shaft page, gzip", app, func(u *user) sender { return u.compressing().open() }, false},
 		{"recalculation, gzip", app, func(u *user) sender { return u.compressing().recalculate() }, false},
 		{"search", app, (*user).search, false},

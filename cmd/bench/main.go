@@ -1,5 +1,5 @@
 // Command bench measures search and the served application against a floor,
-// on a temporary database and on loopback. docs/performance.md gives the method.
+// on a database of its own and on loopback. docs/performance.md gives the method.
 // It reads processor time and memory from /proc, and so runs on Linux.
 package main
 
@@ -24,6 +24,7 @@ import (
 // settings are the flags.
 type settings struct {
 	binary    string
+	data      string
 	decisions int
 	duration  time.Duration
 }
@@ -31,6 +32,7 @@ type settings struct {
 func main() {
 	var s settings
 	flag.StringVar(&s.binary, "binary", "bin/asiento", "the application to measure")
+	flag.StringVar(&s.data, "data", "", "a folder in which to keep the filled database for the next run")
 	flag.IntVar(&s.decisions, "decisions", 1_000_000, "how many decisions to store")
 	flag.DurationVar(&s.duration, "duration", 12*time.Second, "how long each kind of request is sent, in all")
 	floorAddr := flag.String("floor", "", "only serve the floor at this address, from DATABASE_URL")
@@ -40,7 +42,7 @@ func main() {
 	if *floorAddr != "" {
 		err = serveFloor(ctx, *floorAddr, os.Getenv("DATABASE_URL"))
 	} else {
-		err = withPostgres(ctx, func(url string) error { return s.run(ctx, url) })
+		err = withPostgres(ctx, s.data, func(url string) error { return s.run(ctx, url) })
 	}
 	stop()
 	if err != nil {
@@ -49,16 +51,18 @@ func main() {
 	}
 }
 
-// withPostgres runs a temporary built-in server with the product's own settings, so a save waits for the disk.
-func withPostgres(ctx context.Context, use func(url string) error) (err error) {
-	dir, err := os.MkdirTemp("", "asiento-bench-")
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	// Under root, PostgreSQL runs as another user, who passes through this folder.
-	if err := os.Chmod(dir, 0o711); err != nil {
-		return err
+// withPostgres runs a built-in server with the product's own settings, so a save waits for the disk.
+// Without a folder it makes a temporary one.
+func withPostgres(ctx context.Context, dir string, use func(url string) error) (err error) {
+	if dir == "" {
+		if dir, err = os.MkdirTemp("", "asiento-bench-"); err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+		// Under root, PostgreSQL runs as another user, who passes through this folder.
+		if err := os.Chmod(dir, 0o711); err != nil {
+			return err
+		}
 	}
 	server, err := local.Open(ctx, dir, slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelWarn})))
 	if err != nil {
@@ -79,16 +83,9 @@ func (s *settings) run(ctx context.Context, url string) error {
 		return err
 	}
 	for _, decisions := range []int{s.decisions / 10, s.decisions} {
-		began := time.Now()
-		if err := dbfill.Fill(ctx, url, o.founder, decisions); err != nil {
+		if err := o.fill(ctx, decisions); err != nil {
 			return err
 		}
-		filled := time.Since(began)
-		p95, err := o.searchByCode(ctx)
-		if err != nil {
-			return err
-		}
-		fmt.Printf("%9d decisions, filled in %.0f s: search by code, p95 %.1f ms\n", decisions, filled.Seconds(), milliseconds(p95))
 	}
 	if err := settle(ctx, url); err != nil {
 		return err
@@ -97,6 +94,25 @@ func (s *settings) run(ctx context.Context, url string) error {
 		return err
 	}
 	return s.load(ctx, o)
+}
+
+// fill brings the workspace to that many decisions, and times the search by code. It passes over a size that a kept database has outgrown.
+func (o *office) fill(ctx context.Context, decisions int) error {
+	stored, err := dbfill.Stored(ctx, o.url, o.founder)
+	if err != nil || stored >= decisions+dbfill.DecisionsPerProject {
+		return err
+	}
+	if began := time.Now(); stored < decisions {
+		if err := dbfill.Fill(ctx, o.url, o.founder, decisions); err != nil {
+			return err
+		}
+		fmt.Printf("%9d decisions: filled in %.0f s\n", decisions, time.Since(began).Seconds())
+	}
+	p95, err := o.searchByCode(ctx)
+	if err == nil {
+		fmt.Printf("%9d decisions: search by code, p95 %.1f ms\n", decisions, milliseconds(p95))
+	}
+	return err
 }
 
 // settle writes out what the filling left, so that no save waits for the disk behind it.

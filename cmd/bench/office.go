@@ -3,8 +3,10 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
+	"time"
 
 	"asiento/internal/auth"
 	"asiento/internal/calc/bearing"
@@ -24,19 +26,49 @@ type office struct {
 	shafts []string
 }
 
+const founderEmail, designerEmail = "admin@example.com", "designer@example.com"
+
+// newOffice sets the workspace up, or finds that of an earlier run. The motors are new either way.
 func newOffice(ctx context.Context, database *db.DB, url string) (o *office, err error) {
 	o = &office{DB: database, url: url}
-	if o.founder, err = o.SetUp(ctx, db.NewUser{Email: "admin@example.com", Name: "Example Admin"}, "Example Works"); err != nil {
+	workspaces, err := o.Workspaces(ctx)
+	if err == nil && len(workspaces) == 0 {
+		workspaces, err = o.setUp(ctx)
+	}
+	if err != nil {
 		return nil, err
 	}
-	designer := db.NewUser{Email: "designer@example.com", Name: "Example Designer"}
-	if o.designer, err = o.AddMember(ctx, o.founder.WorkspaceID, designer, auth.Designer); err != nil {
+	if o.founder, _, err = o.logIn(ctx, founderEmail, workspaces[0].ID); err != nil {
 		return nil, err
 	}
-	if o.login, err = o.StartLogin(ctx, db.Credentials{User: o.designer.User}, "bench"); err != nil {
+	if o.designer, o.login, err = o.logIn(ctx, designerEmail, workspaces[0].ID); err != nil {
 		return nil, err
 	}
 	return o, o.addMotors(ctx)
+}
+
+func (o *office) setUp(ctx context.Context) ([]db.Workspace, error) {
+	founder, err := o.SetUp(ctx, db.NewUser{Email: founderEmail, Name: "Example Admin"}, "Example Works")
+	if err != nil {
+		return nil, err
+	}
+	if _, err := o.AddMember(ctx, founder.WorkspaceID, db.NewUser{Email: designerEmail, Name: "Example Designer"}, auth.Designer); err != nil {
+		return nil, err
+	}
+	return o.Workspaces(ctx)
+}
+
+func (o *office) logIn(ctx context.Context, email, workspaceID string) (db.Actor, auth.Token, error) {
+	account, err := o.Credentials(ctx, email)
+	if err != nil {
+		return db.Actor{}, "", fmt.Errorf("the database is not the benchmark's: %s: %w", email, err)
+	}
+	login, err := o.StartLogin(ctx, account, "bench")
+	if err != nil {
+		return db.Actor{}, "", err
+	}
+	actor, err := o.Actor(ctx, login, workspaceID)
+	return actor, login, err
 }
 
 func (o *office) addMotors(ctx context.Context) error {
@@ -49,7 +81,8 @@ func (o *office) addMotors(ctx context.Context) error {
 	if err := design.LookUp(bearing.Resolve); err != nil {
 		return err
 	}
-	project, err := o.CreateProject(ctx, o.designer, db.ProjectSettings{Name: machines[i].Name, Rules: seat.FAG}, edition.Default().Name)
+	name := machines[i].Name + " " + time.Now().Format(time.DateTime)
+	project, err := o.CreateProject(ctx, o.designer, db.ProjectSettings{Name: name, Rules: seat.FAG}, edition.Default().Name)
 	if err != nil {
 		return err
 	}

@@ -23,7 +23,11 @@ import (
 //go:embed fill.sql
 var script string
 
-const decisionsPerProject = 100
+// DecisionsPerProject is the step in which Fill adds decisions.
+const DecisionsPerProject = 100
+
+// filled are the projects that Fill has made in the workspace $1.
+const filled = ` projects WHERE workspace_id = $1 AND id ~ '^p0[0-9]{10}$'`
 
 // Bearings lists the bearings that Fill uses, the most used first. The n-th has a share of about 1/n.
 func Bearings() []bearing.Bearing {
@@ -48,7 +52,7 @@ func Fill(ctx context.Context, url string, founder db.Actor, decisions int) erro
 	}
 	defer func() { _ = conn.Close(ctx) }()
 	err = pgx.BeginFunc(ctx, conn, func(tx pgx.Tx) error {
-		if err := plan(ctx, tx, founder, (decisions+decisionsPerProject-1)/decisionsPerProject); err != nil {
+		if err := plan(ctx, tx, founder, (decisions+DecisionsPerProject-1)/DecisionsPerProject); err != nil {
 			return err
 		}
 		_, err := tx.Exec(ctx, script)
@@ -61,6 +65,18 @@ func Fill(ctx context.Context, url string, founder db.Actor, decisions int) erro
 	return err
 }
 
+// Stored counts the decisions that Fill has added to the founder's workspace.
+func Stored(ctx context.Context, url string, founder db.Actor) (int, error) {
+	conn, err := pgx.Connect(ctx, url)
+	if err != nil {
+		return 0, err
+	}
+	defer func() { _ = conn.Close(ctx) }()
+	var projects int
+	err = conn.QueryRow(ctx, `SELECT count(*) FROM`+filled, founder.WorkspaceID).Scan(&projects)
+	return projects * DecisionsPerProject, err
+}
+
 // plan makes the two tables that the script reads.
 func plan(ctx context.Context, tx pgx.Tx, founder db.Actor, projects int) error {
 	_, err := tx.Exec(ctx, `
@@ -70,7 +86,7 @@ func plan(ctx context.Context, tx pgx.Tx, founder db.Actor, projects int) error 
 		return err
 	}
 	_, err = tx.Exec(ctx, `
-		INSERT INTO plan SELECT $1::text, $2, count(*) + 1, $3 FROM projects WHERE workspace_id = $1 AND id ~ '^p0[0-9]{10}$'`,
+		INSERT INTO plan SELECT $1::text, $2, count(*) + 1, $3 FROM`+filled,
 		founder.WorkspaceID, founder.ID, projects)
 	if err != nil {
 		return err
