@@ -27,7 +27,7 @@ func (v *evaluation) compareInputs() {
 	}
 	v.findOverlaps(log)
 	v.findUnused(log)
-	v.Checks.add(v.store, Inputs, log)
+	v.Checks.add(Inputs, log)
 }
 
 // compareInputsOf does the same for one position.
@@ -52,7 +52,7 @@ func (v *evaluation) compareInputsOf(p *position) {
 			trace.Term("coded", "bearing_pairing."+string(coded)), trace.Term("typed", "bearing_pairing."+string(p.in.Pairing)))
 	}
 	p.findUnused(v.Solved(), log)
-	p.Checks.add(p.store, Inputs, log)
+	p.Checks.add(Inputs, log)
 }
 
 // compareDirection warns where a stated direction leaves loose a ring that the loads

@@ -9,8 +9,7 @@ import (
 
 // describeBearing says where the bearing's figures came from, and what is doubtful about them.
 func (p *position) describeBearing() {
-	log := trace.Draft()
-	defer log.Release()
+	log := new(trace.Log)
 	listed, own := &p.in.Listed, &p.in.Figures
 	cite := trace.Cite{Source: strings.TrimSpace(listed.Maker + " " + listed.AsListed), Status: trace.OneSource}
 	rating := func(symbol string, listedKN, ownKN float64) {
@@ -51,7 +50,7 @@ func (p *position) describeBearing() {
 	if contradicts(own, &listed.Figures) {
 		log.Find(trace.Caution, "design.figures_differ", trace.Text("basic", listed.Basic))
 	}
-	p.Checks.add(p.store, BearingData, log)
+	p.Checks.add(BearingData, log)
 }
 
 func teamVersion(b *bearing.Bearing) trace.Param {

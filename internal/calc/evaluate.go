@@ -15,14 +15,11 @@ import (
 
 // Evaluate works out a design whose bearings have been looked up. Bad input
 // gives every [trace.Refusal] that was found, named by its JSON path.
-func Evaluate(e *edition.Edition, d *Design) (*Result, error) { return evaluateInto(nil, e, d) }
-
-// evaluateInto keeps the traces in a store, or with nil in memory of their own.
-func evaluateInto(store *trace.Store, e *edition.Edition, d *Design) (*Result, error) {
+func Evaluate(e *edition.Edition, d *Design) (*Result, error) {
 	if err := d.check(e); err != nil {
 		return nil, err
 	}
-	v := newEvaluation(store, e, d.under(e))
+	v := newEvaluation(e, d.under(e))
 	if err := errors.Join(v.evaluateBearings(), v.evaluateSeats()); err != nil {
 		return nil, err
 	}
@@ -42,7 +39,6 @@ func evaluateInto(store *trace.Store, e *edition.Edition, d *Design) (*Result, e
 type evaluation struct {
 	e      *edition.Edition
 	design *Design
-	store  *trace.Store
 	*Result
 	// positions and the supports of shaft are in the order of Result.Positions.
 	positions []position
@@ -53,7 +49,6 @@ type evaluation struct {
 type position struct {
 	e      *edition.Edition
 	design *Design
-	store  *trace.Store
 	in     *Position
 	index  int // in the design
 	*PositionResult
@@ -70,10 +65,10 @@ type position struct {
 	recommendation seat.Recommendation
 }
 
-func newEvaluation(store *trace.Store, e *edition.Edition, d *Design) *evaluation {
+func newEvaluation(e *edition.Edition, d *Design) *evaluation {
 	n := len(d.Positions)
 	v := &evaluation{
-		e: e, design: d, store: store, Result: &Result{Positions: make([]PositionResult, 0, n)},
+		e: e, design: d, Result: &Result{Positions: make([]PositionResult, 0, n)},
 		positions: make([]position, 0, n), shaft: shaft.Shaft{Layout: d.Layout, Supports: make([]shaft.Support, 0, n)},
 	}
 	for i := range d.Positions {
@@ -86,7 +81,7 @@ func newEvaluation(store *trace.Store, e *edition.Edition, d *Design) *evaluatio
 		if pairing := in.Paired(); pairing.Paired() {
 			r.Pairing = pairing
 		}
-		v.positions = append(v.positions, position{e: e, design: d, store: store, in: in, index: i, PositionResult: r})
+		v.positions = append(v.positions, position{e: e, design: d, in: in, index: i, PositionResult: r})
 		v.shaft.Supports = append(v.shaft.Supports, shaft.Support{
 			Name: in.Name, Bearing: &r.Bearing, Role: in.Role, Pairing: r.Pairing, XMM: in.XMM, Holding: in.Holding,
 		})
@@ -161,23 +156,21 @@ func (v *evaluation) arrange() (err error) {
 	// The housing between the bearings is taken to be of the first one's material.
 	heat := v.design.heat()
 	heat.HousingMaterial = v.positions[0].in.HousingMaterial
-	log := trace.Draft()
-	defer log.Release()
+	log := new(trace.Log)
 	if v.Arrangement, err = shaft.Arrange(v.e, v.shaft, heat, log); err != nil {
 		return err
 	}
-	v.Checks.add(v.store, Arrangement, log)
+	v.Checks.add(Arrangement, log)
 	ways, _ := v.shaft.Resisting()
 	for i := range v.positions {
 		p := &v.positions[i]
-		log := trace.Draft()
-		defer log.Release()
+		log := new(trace.Log)
 		seat.CheckRole(&p.Bearing.Figures, p.in.Role, p.Shaft.Class, p.Housing.Class, log)
 		p.Resists, p.Fixing = ways[i], shaft.ArrangePosition(v.e, v.shaft, i, log)
 		if v.e.Has(edition.Alignment) {
 			shaft.CheckTravel(v.e, v.shaft, i, heat, log)
 		}
-		p.Checks.add(v.store, Location, log)
+		p.Checks.add(Location, log)
 	}
 	return nil
 }

@@ -21,8 +21,7 @@ func (v *evaluation) evaluateSeats() error {
 		if s.SizeMM == 0 {
 			continue
 		}
-		log := trace.Draft()
-		defer log.Release()
+		log := new(trace.Log)
 		r := SeatResult{ID: s.ID, Name: s.Name}
 		var err error
 		if v.e.Has(edition.HubLoads) {
@@ -31,7 +30,7 @@ func (v *evaluation) evaluateSeats() error {
 		if err == nil {
 			r.Result, err = pressfit.Assess(v.e, s, log)
 		}
-		r.Checks.add(v.store, HubFit, log)
+		r.Checks.add(HubFit, log)
 		r.Level = r.Checks.Worst()
 		v.Seats, errs = append(v.Seats, r), append(errs, inRow("seats", i, err))
 	}

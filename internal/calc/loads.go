@@ -52,12 +52,11 @@ func (v *evaluation) findLoads() (Checks, error) {
 		}
 	}
 	for _, c := range v.design.cases() {
-		log := trace.Draft()
-		defer log.Release()
+		log := new(trace.Log)
 		if err := v.takeTyped(&c, log); err != nil {
 			return nil, err
 		}
-		checks.addCase(v.store, Loads, c.Name, log)
+		checks.addCase(Loads, c.Name, log)
 	}
 	for i := range v.positions {
 		// A cycle with a gap would give too long a life.
@@ -75,8 +74,7 @@ func (v *evaluation) solve(checks *Checks) error {
 		if c.SpeedRPM == nil && turns {
 			return trace.Refuse("speed_rpm", "design.speed_for_loads")
 		}
-		log := trace.Draft()
-		defer log.Release()
+		log := new(trace.Log)
 		state := shaft.Case{ID: c.ID, SpeedRPM: trace.Or(c.SpeedRPM, 0), Scale: c.scale(), OnHousing: d.RotatingRing == seat.Outer}
 		statics, err := shaft.Solve(v.e, v.shaft, &d.Loading, state, log)
 		if err != nil {
@@ -88,10 +86,10 @@ func (v *evaluation) solve(checks *Checks) error {
 			})
 		}
 		if statics.Supports == nil {
-			checks.add(v.store, Loads, log)
+			checks.add(Loads, log)
 			return nil
 		}
-		checks.addCase(v.store, Loads, c.Name, log)
+		checks.addCase(Loads, c.Name, log)
 		v.Statics = append(v.Statics, statics)
 		for i, r := range statics.Supports {
 			p := &v.positions[i]

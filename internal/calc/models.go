@@ -39,7 +39,6 @@ func ringLimits(a *grip.Assembly, in *Position, ring seat.Ring) (iso286.Zone, er
 	if err != nil {
 		return iso286.Zone{}, err
 	}
-	unread := trace.Draft()
-	defer unread.Release()
+	unread := new(trace.Log)
 	return seat.RingLimits(a.Edition, &a.Bearing.Figures, ring, own, unread)
 }

@@ -26,13 +26,11 @@ func (p *position) prove() error {
 	if err := p.buildModels(); err != nil {
 		return err
 	}
-	gripLog, clearanceLog := trace.Draft(), trace.Draft()
-	defer gripLog.Release()
-	defer clearanceLog.Release()
+	gripLog, clearanceLog := new(trace.Log), new(trace.Log)
 	p.Grip = p.models.grip.Assess(p.Shaft.Fit, p.Housing.Fit, gripLog)
 	p.Clearance = p.models.clearance.Assess(p.Shaft.Fit, p.Housing.Fit, clearanceLog)
-	p.Checks.add(p.store, Grip, gripLog)
-	p.Checks.add(p.store, Clearance, clearanceLog)
+	p.Checks.add(Grip, gripLog)
+	p.Checks.add(Clearance, clearanceLog)
 	if err := p.assessService(); err != nil {
 		return err
 	}
@@ -64,10 +62,9 @@ func (p *position) buildModels() error {
 }
 
 func (p *position) mount() {
-	log := trace.Draft()
-	defer log.Release()
+	log := new(trace.Log)
 	p.Mounting = p.models.mounting.Assess(p.Shaft.Fit, p.Housing.Fit, log)
-	p.Checks.add(p.store, Mounting, log)
+	p.Checks.add(Mounting, log)
 }
 
 // tight reports whether the ring cannot be relied on to slide, by the same limits as [seat.CheckRole].

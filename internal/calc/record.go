@@ -2,11 +2,12 @@ package calc
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -22,11 +23,9 @@ type Record struct {
 }
 
 // Seal evaluates a design and makes its record, whose digest is its [Record.Sum].
-func Seal(e *edition.Edition, d *Design) (Record, *Result, error) { return new(Workspace).Seal(e, d) }
-
-// Seal is [Seal] for a result that lasts until [Borrow] returns. The record lasts.
-func (w *Workspace) Seal(e *edition.Edition, d *Design) (Record, *Result, error) {
-	result, err := w.Evaluate(e, d)
+// The result is stored in canonical form, and the input as it was marshalled.
+func Seal(e *edition.Edition, d *Design) (Record, *Result, error) {
+	result, err := Evaluate(e, d)
 	if err != nil {
 		return Record{}, nil, err
 	}
@@ -34,35 +33,41 @@ func (w *Workspace) Seal(e *edition.Edition, d *Design) (Record, *Result, error)
 	if r.Input, err = json.Marshal(d.under(e)); err != nil {
 		return Record{}, nil, fmt.Errorf("encode the design: %w", err)
 	}
-	if r.Result, err = result.canonical(); err != nil {
+	if r.Result, err = json.Marshal(result); err != nil {
 		return Record{}, nil, fmt.Errorf("encode the result: %w", err)
 	}
-	input, err := canonical(r.Input)
-	sum := sha256.New()
-	for _, piece := range [][]byte{recordHead(e), input, []byte(`,"result":`), r.Result, []byte(`}`)} {
-		sum.Write(piece)
-	}
-	r.Digest = hex.EncodeToString(sum.Sum(nil))
-	return r, result, err
-}
-
-func recordHead(e *edition.Edition) []byte {
-	return fmt.Appendf(nil, `{"edition":%q,"edition_hash":%q,"input":`, e.Name, e.Hash())
+	input, inputErr := canonical(r.Input)
+	r.Result, err = canonical(r.Result)
+	r.Digest = digest(e, input, r.Result)
+	return r, result, errors.Join(inputErr, err)
 }
 
 // Sum is the SHA-256 of {"edition", "edition_hash", "input", "result"} in the
 // canonical JSON of RFC 8785, so neither spacing nor the order of members matters.
 func (r *Record) Sum() (string, error) {
-	e, err := edition.Named(r.Edition)
-	if err != nil {
+	e, editionErr := edition.Named(r.Edition)
+	input, inputErr := canonical(r.Input)
+	result, resultErr := canonical(r.Result)
+	if err := cmp.Or(editionErr, inputErr, resultErr); err != nil {
 		return "", err
 	}
-	whole := jsontext.Value(slices.Concat(recordHead(e), r.Input, []byte(`,"result":`), r.Result, []byte(`}`)))
-	if err := whole.Canonicalize(); err != nil {
-		return "", fmt.Errorf("put the record in canonical form: %w", err)
+	return digest(e, input, result), nil
+}
+
+// canonical gives a copy of a JSON value in the form of RFC 8785.
+func canonical(value []byte) ([]byte, error) {
+	text := jsontext.Value(value).Clone()
+	if err := text.Canonicalize(); err != nil {
+		return nil, fmt.Errorf("put the record in canonical form: %w", err)
 	}
-	sum := sha256.Sum256(whole)
-	return hex.EncodeToString(sum[:]), nil
+	return text, nil
+}
+
+// digest takes a canonical input and result. The four members are written in their canonical order.
+func digest(e *edition.Edition, input, result []byte) string {
+	sum := sha256.New()
+	fmt.Fprintf(sum, `{"edition":%q,"edition_hash":%q,"input":%s,"result":%s}`, e.Name, e.Hash(), input, result)
+	return hex.EncodeToString(sum.Sum(nil))
 }
 
 // Design decodes the input. A member that this release does not know is an error, not skipped.

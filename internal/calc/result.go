@@ -194,13 +194,13 @@ func (cs Checks) Of(subject Subject) *Check {
 	return nil
 }
 
-// add keeps a copy of a log, unless it is empty.
-func (cs *Checks) add(store *trace.Store, subject Subject, log *trace.Log) {
-	cs.addCase(store, subject, "", log)
+// add keeps a finished log, unless it is empty.
+func (cs *Checks) add(subject Subject, log *trace.Log) {
+	cs.addCase(subject, "", log)
 }
 
-func (cs *Checks) addCase(store *trace.Store, subject Subject, name string, log *trace.Log) {
+func (cs *Checks) addCase(subject Subject, name string, log *trace.Log) {
 	if len(log.Steps) > 0 || len(log.Findings) > 0 {
-		*cs = append(*cs, Check{Subject: subject, Case: name, Log: store.Keep(log)})
+		*cs = append(*cs, Check{Subject: subject, Case: name, Log: *log})
 	}
 }

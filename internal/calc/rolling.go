@@ -30,9 +30,8 @@ func (p *position) assessRolling() error {
 			duty.SpeedRPM = max(duty.SpeedRPM, trace.Or(c.SpeedRPM, 0))
 		}
 	}
-	log := trace.Draft()
-	defer log.Release()
+	log := new(trace.Log)
 	p.Rolling = rolling.Assess(p.e, &duty, log)
-	p.Checks.add(p.store, Rolling, log)
+	p.Checks.add(Rolling, log)
 	return nil
 }

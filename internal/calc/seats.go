@@ -14,8 +14,7 @@ import (
 
 // chooseSeats recommends both classes, and works out the seats with the chosen ones.
 func (p *position) chooseSeats() error {
-	advice := trace.Draft()
-	defer advice.Release()
+	advice := new(trace.Log)
 	p.LoadDirection = p.direction(advice)
 	p.LoadClass = p.classify(p.design.Rules, advice)
 	conditions := p.conditions(p.LoadClass)
@@ -30,9 +29,7 @@ func (p *position) chooseSeats() error {
 	p.Shaft = Seat{Ring: seat.Inner, Load: rec.InnerLoad, Recommended: rec.Shaft}
 	p.Housing = Seat{Ring: seat.Outer, Load: rec.OuterLoad, Recommended: rec.Housing}
 
-	shaftLog, housingLog := trace.Draft(), trace.Draft()
-	defer shaftLog.Release()
-	defer housingLog.Release()
+	shaftLog, housingLog := new(trace.Log), new(trace.Log)
 	err = errors.Join(
 		p.makeSeat(&p.Shaft, p.in.shaftInput(), conditions, shaftLog),
 		p.makeSeat(&p.Housing, p.in.housingInput(), conditions, housingLog),
@@ -41,9 +38,9 @@ func (p *position) chooseSeats() error {
 		return err
 	}
 	p.askOtherRuleSets()
-	p.Checks.add(p.store, Recommendation, advice)
-	p.Checks.add(p.store, ShaftSeat, shaftLog)
-	p.Checks.add(p.store, HousingSeat, housingLog)
+	p.Checks.add(Recommendation, advice)
+	p.Checks.add(ShaftSeat, shaftLog)
+	p.Checks.add(HousingSeat, housingLog)
 	return nil
 }
 
@@ -82,8 +79,7 @@ func (p *position) creditedClass(rules seat.RuleSet) seat.LoadClass {
 
 // askOtherRuleSets gives each rule set's answer, by its own load classes.
 func (p *position) askOtherRuleSets() {
-	unread := trace.Draft()
-	defer unread.Release()
+	unread := new(trace.Log)
 	p.Opinions = make([]Opinion, 0, len(seat.RuleSets()))
 	for _, rules := range seat.RuleSetsOf(p.e) {
 		o := Opinion{Rules: rules, LoadClass: p.LoadClass, Shaft: p.Shaft.Recommended.Printed(), Housing: p.Housing.Recommended.Printed()}

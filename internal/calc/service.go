@@ -15,8 +15,7 @@ func (p *position) assessService() error {
 	if err := p.describeService(); err != nil {
 		return err
 	}
-	log := trace.Draft()
-	defer log.Release()
+	log := new(trace.Log)
 	log.Steps, log.Findings = append(log.Steps, p.loadLog.Steps...), append(log.Findings, p.loadLog.Findings...)
 	if !p.e.Has(edition.CaseTemperatures) {
 		p.assessUniformService(log)
@@ -26,7 +25,7 @@ func (p *position) assessService() error {
 	p.Life, p.Lube, cases = p.models.service.Assess(p.e, log)
 	p.keepLife(log)
 	for i := range cases {
-		p.Checks.addCase(p.store, Lubrication, cases[i].Name, &cases[i].Log)
+		p.Checks.addCase(Lubrication, cases[i].Name, &cases[i].Log)
 	}
 	return nil
 }
@@ -62,7 +61,7 @@ func (p *position) keepLife(log *trace.Log) {
 	if p.axialOpen && p.Bearing.AxialDirections() > 0 {
 		log.Find(trace.Unchecked, "design.axial_open")
 	}
-	p.Checks.add(p.store, Life, log)
+	p.Checks.add(Life, log)
 }
 
 // Candidates lists the catalogue bearings of the same bore that would
@@ -89,8 +88,7 @@ func (v *evaluation) systemLife() {
 		}
 	}
 	if len(v.Positions) > 1 {
-		log := trace.Draft()
-		defer log.Release()
+		log := new(trace.Log)
 		v.SystemL10Hours = life.SystemLife(members, log)
 		if v.e.Has(edition.SystemLife) {
 			rated := make([]life.Rated, len(v.Positions))
@@ -99,6 +97,6 @@ func (v *evaluation) systemLife() {
 			}
 			v.SystemHours = life.JudgeSystem(rated, &v.design.Life, log)
 		}
-		v.Checks.add(v.store, SystemLife, log)
+		v.Checks.add(SystemLife, log)
 	}
 }

@@ -11,8 +11,7 @@ import (
 
 // assessUniformService is the method of the editions in which all cases share one temperature.
 func (p *position) assessUniformService(lifeLog *trace.Log) {
-	lubeLog := trace.Draft()
-	defer lubeLog.Release()
+	lubeLog := new(trace.Log)
 	in := &p.models.service.Input
 	oil, _ := lube.Viscosity(p.e, &p.design.Lubricant, p.Bearing.Sealing, p.in.OperatingC, lubeLog) // an unknown oil is zero
 	in.ViscosityMM2S = oil.FilmMM2S
@@ -31,7 +30,7 @@ func (p *position) lubricate(oil lube.Oil, log *trace.Log) {
 			steady = p.loads[0].Case
 		}
 		p.Lube = p.lubricateCase(oil, &steady, log)
-		p.Checks.add(p.store, Lubrication, log)
+		p.Checks.add(Lubrication, log)
 		return
 	}
 	bySpeed := func(a, b caseLoad) int {
@@ -39,7 +38,7 @@ func (p *position) lubricate(oil lube.Oil, log *trace.Log) {
 	}
 	fastest, slowest := slices.MaxFunc(turning, bySpeed), slices.MinFunc(turning, bySpeed)
 	p.Lube = p.lubricateCase(oil, &fastest.Case, log)
-	p.Checks.addCase(p.store, Lubrication, fastest.Name, log)
+	p.Checks.addCase(Lubrication, fastest.Name, log)
 	heaviest, checkedN := fastest, p.equivalentN(&fastest.Case)
 	if *slowest.SpeedRPM != *fastest.SpeedRPM {
 		slow := p.lubricateAlso(oil, &slowest.Case)
@@ -65,10 +64,9 @@ func (p *position) equivalentN(c *life.Case) float64 {
 
 // lubricateAlso checks a further case, and keeps what it asks beyond those before.
 func (p *position) lubricateAlso(oil lube.Oil, c *life.Case) lube.Result {
-	log := trace.Draft()
-	defer log.Release()
+	log := new(trace.Log)
 	also := p.lubricateCase(oil, c, log)
-	p.Checks.addCase(p.store, Lubrication, c.Name, log)
+	p.Checks.addCase(Lubrication, c.Name, log)
 	p.Lube.EPDue = p.Lube.EPDue || also.EPDue
 	if also.IntervalH > 0 {
 		p.Lube.IntervalH = min(p.Lube.IntervalH, also.IntervalH)

@@ -26,16 +26,6 @@ func BenchmarkEvaluate(b *testing.B) {
 	})
 }
 
-// This is how the shaft page evaluates.
-func BenchmarkEvaluateBorrowed(b *testing.B) {
-	benchmark(b, func(d *calc.Design) error {
-		return calc.Borrow(func(w *calc.Workspace) error {
-			_, err := w.Evaluate(edition.Default(), d)
-			return err
-		})
-	})
-}
-
 func BenchmarkSeal(b *testing.B) {
 	benchmark(b, func(d *calc.Design) error {
 		_, _, err := calc.Seal(edition.Default(), d)

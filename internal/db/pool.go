@@ -67,7 +67,9 @@ const liftTimeouts = `SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transac
 type noTimeout struct{}
 
 // WithoutTimeouts marks long work, such as an import, whose transactions only the context bounds.
-func WithoutTimeouts(ctx context.Context) context.Context { return context.WithValue(ctx, noTimeout{}, true) }
+func WithoutTimeouts(ctx context.Context) context.Context {
+	return context.WithValue(ctx, noTimeout{}, true)
+}
 
 // Ping reports whether the database answers.
 func (db *DB) Ping(ctx context.Context) error { return db.pool.Ping(ctx) }

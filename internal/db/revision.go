@@ -136,14 +136,13 @@ type sealedShaft struct {
 
 func sealShaft(e *edition.Edition, d ShaftDesign) *sealedShaft {
 	s := &sealedShaft{Shaft: d.Shaft, rev: Revision{ShaftID: d.ID, Number: d.Head + 1}}
-	s.err = calc.Borrow(func(w *calc.Workspace) error {
-		sealed, result, err := w.Seal(e, d.Design)
-		if err != nil {
-			return err
-		}
-		s.rev.Record, s.rev.Level, s.decisions = sealed, result.Level, calc.Decisions(d.Design, result)
-		return calc.CheckComplete(d.Design, result)
-	})
+	sealed, result, err := calc.Seal(e, d.Design)
+	if err != nil {
+		s.err = err
+		return s
+	}
+	s.rev.Record, s.rev.Level, s.decisions = sealed, result.Level, calc.Decisions(d.Design, result)
+	s.err = calc.CheckComplete(d.Design, result)
 	return s
 }
 

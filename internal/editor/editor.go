@@ -27,8 +27,6 @@ type Setting struct {
 	// Team is the workspace's catalogue; nil is the built-in one.
 	Team *bearing.Team
 	Lang i18n.Lang
-	// Workspace may be nil. With one, the editor's Result lasts only as long as the loan.
-	Workspace *calc.Workspace
 }
 
 // Editor is a design being edited.
@@ -117,7 +115,7 @@ func (ed *Editor) evaluate() {
 	f.Refusals = slices.DeleteFunc(f.Refusals, func(r *trace.Refusal) bool { return ed.inArchive(r.Field) })
 	if !f.Refused() {
 		var err error
-		ed.Result, err = ed.Workspace.Evaluate(ed.Edition, &ed.Design)
+		ed.Result, err = calc.Evaluate(ed.Edition, &ed.Design)
 		ed.Note(err)
 	}
 	ed.settlePart()

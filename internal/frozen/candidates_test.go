@@ -1,6 +1,7 @@
 package frozen
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/designtest"
 	"asiento/internal/calc/pressfit"
+	"asiento/internal/calc/seat"
 )
 
 const (
@@ -66,6 +68,7 @@ func workedCases() ([]*calc.Design, error) {
 				continue
 			}
 			if d, err := lookUp(row.Input.Input, nil); err == nil {
+				d.Rules = cmp.Or(d.Rules, seat.FAG)
 				designs = append(designs, d)
 			}
 		}

@@ -18,24 +18,14 @@ import (
 
 func (a *App) editorRoutes() []route {
 	routes := []route{
-		get(shaftPath, viewers, borrowing(a.openShaft)),
-		post(shaftPath, designers, borrowing(a.editShaft)),
-		post(shaftPath+"/calculate", designers, borrowing(a.recalculate)),
+		get(shaftPath, viewers, a.openShaft),
+		post(shaftPath, designers, a.editShaft),
+		post(shaftPath+"/calculate", designers, a.recalculate),
 	}
 	for i := range routes {
 		routes[i].atShaft = true
 	}
 	return routes
-}
-
-// borrowing lends a workspace to a handler whose results are of no use once it has answered.
-func borrowing(handle func(*request) error) func(*request) error {
-	return func(r *request) error {
-		return calc.Borrow(func(w *calc.Workspace) error {
-			r.workspace = w
-			return handle(r)
-		})
-	}
 }
 
 // editing finds the shaft in the address, with what its design is read under.
@@ -50,7 +40,7 @@ func (a *App) editing(r *request) (shaft db.ShaftInput, _ editor.Setting, err er
 		return shaft, editor.Setting{}, err
 	}
 	e, err := edition.Named(shaft.Edition)
-	return shaft, editor.Setting{Edition: e, Team: team, Lang: r.Lang, Workspace: r.workspace}, err
+	return shaft, editor.Setting{Edition: e, Team: team, Lang: r.Lang}, err
 }
 
 // storedDesign decodes a revision's input; without one it is the design of a new shaft.

@@ -3,6 +3,7 @@ package handlers
 import (
 	"cmp"
 
+	"asiento/internal/calc"
 	"asiento/internal/calc/clearance"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/explore"
@@ -13,7 +14,7 @@ import (
 )
 
 func (a *App) explorerRoutes() []route {
-	return []route{get(shaftPath+"/revisions/:number/explorer/:position", viewers, borrowing(a.exploreRevision))}
+	return []route{get(shaftPath+"/revisions/:number/explorer/:position", viewers, a.exploreRevision)}
 }
 
 // exploreRevision works a saved design out again under its edition, since a stored result cannot judge other classes.
@@ -30,7 +31,7 @@ func (a *App) exploreRevision(r *request) error {
 	if err != nil {
 		return err
 	}
-	result, err := r.workspace.Evaluate(e, design)
+	result, err := calc.Evaluate(e, design)
 	if err != nil {
 		return err
 	}

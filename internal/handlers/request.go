@@ -13,7 +13,6 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"asiento/internal/auth"
-	"asiento/internal/calc"
 	"asiento/internal/db"
 	"asiento/internal/form"
 	"asiento/internal/i18n"
@@ -32,8 +31,6 @@ type request struct {
 	Lang  i18n.Lang
 	// shaft is nil unless the route is atShaft, and the actor may see it.
 	shaft *db.ShaftInput
-	// workspace is nil unless the route is borrowing.
-	workspace *calc.Workspace
 	// provider names the provider of single sign-on, if there is one.
 	provider string
 	id       string

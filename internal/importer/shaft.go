@@ -69,7 +69,7 @@ func (l *List) PlanPositions(t *Target) (*Plan, error) {
 
 func planShafts(t *Target, e *edition.Edition, shafts []*shaftPlan) error {
 	for _, s := range shafts {
-		if err := calc.Borrow(func(w *calc.Workspace) error { return s.plan(&planner{t, e, w}) }); err != nil {
+		if err := s.plan(&planner{t, e}); err != nil {
 			return err
 		}
 	}
@@ -126,12 +126,11 @@ func (l *List) groupRows(told *remarks, stored []db.ShaftInput) []*shaftPlan {
 // planner is what planning a shaft draws on.
 type planner struct {
 	*Target
-	edition   *edition.Edition
-	workspace *calc.Workspace
+	edition *edition.Edition
 }
 
 func (p *planner) evaluate(d *calc.Design) (*calc.Result, error) {
-	return p.workspace.Evaluate(p.edition, d)
+	return calc.Evaluate(p.edition, d)
 }
 
 // start gives the design to lay the rows over: the shaft's newest, with its result, or a new one.

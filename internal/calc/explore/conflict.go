@@ -39,13 +39,7 @@ func (x *Exploration) Conflict() *Conflict {
 	if first == nil || !Troubled(first.Level) {
 		return nil
 	}
-	c := &Conflict{Level: first.Level, Collisions: x.collisions(first.Level)}
-	_ = calc.Borrow(func(w *calc.Workspace) error { // it has no error of its own
-		x.workspace = w
-		c.Helps = x.helps(c.Level)
-		return nil
-	})
-	return c
+	return &Conflict{Level: first.Level, Collisions: x.collisions(first.Level), Helps: x.helps(first.Level)}
 }
 
 // helps tries each change alone and, if none is enough, with a second.

@@ -51,8 +51,6 @@ type Exploration struct {
 	in     *calc.Position
 	result *calc.PositionResult
 	models calc.Models
-	// workspace is on loan only while changes are tried.
-	workspace *calc.Workspace
 
 	shafts, housings []seatOption
 	groups           []groupOption
@@ -105,8 +103,7 @@ func ChoiceOf(r *calc.PositionResult) Choice {
 }
 
 func (x *Exploration) judgePair(shaft, housing *seatOption) Combination {
-	role := trace.Draft()
-	defer role.Release()
+	role := new(trace.Log)
 	seat.CheckRole(&x.result.Bearing.Figures, x.in.Role, shaft.class, housing.class, role)
 	c := Combination{Choice: Choice{Shaft: shaft.class, Housing: housing.class}, shaft: shaft, housing: housing, Levels: Levels{
 		InnerGrip: cmp.Or(shaft.hold, shaft.play), OuterGrip: cmp.Or(housing.hold, housing.play),
@@ -305,5 +302,5 @@ func (x *Exploration) copyDesign() (*calc.Design, *calc.Position) {
 }
 
 func (x *Exploration) evaluate(d *calc.Design) (*calc.Result, error) {
-	return x.workspace.Evaluate(x.models.Assembly.Edition, d)
+	return calc.Evaluate(x.models.Assembly.Edition, d)
 }

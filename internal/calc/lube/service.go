@@ -113,8 +113,7 @@ func (s *Service) prepare(e *edition.Edition) []*state {
 	if len(turning) == 0 {
 		turning = all[:1]
 	}
-	l, unread := &s.Lubricant, trace.Draft()
-	defer unread.Release()
+	l, unread := &s.Lubricant, new(trace.Log)
 	method := s.methodFor(e, turning, unread)
 	for _, st := range turning {
 		st.duty.OfCycle = method

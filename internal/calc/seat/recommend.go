@@ -81,8 +81,7 @@ func Recommend(e *edition.Edition, rules RuleSet, b *bearing.Bearing, c Conditio
 // SecondOpinion gives just the classes that [Recommend] would. The input, with
 // its role stated, must have been accepted by Recommend under some rule set.
 func SecondOpinion(e *edition.Edition, rules RuleSet, b *bearing.Bearing, c Conditions) (shaft, housing iso286.Class) {
-	s := selector{e: e, rules: rules, log: trace.Draft()}
-	defer s.log.Release()
+	s := selector{e: e, rules: rules, log: new(trace.Log)}
 	inner, outer := c.queries(b)
 	return new(s.choose(inner)).Printed(), new(s.choose(outer)).Printed()
 }

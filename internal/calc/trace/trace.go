@@ -149,14 +149,12 @@ func (f *Finding) Cure(code string, params ...Param) {
 type Log struct {
 	Findings []Finding `json:"findings,omitempty"`
 	Steps    []Step    `json:"steps,omitempty"`
-	// params takes copies of the parameters, which lets the callers' stay on the stack.
-	params chunk[Param]
 }
 
 // Step records a line of the calculation. The pointer serves to mark the step
 // at once; it is not valid after the next call.
 func (l *Log) Step(code string, result Param, cite Cite, formula string, params ...Param) *Step {
-	l.Steps = append(l.Steps, Step{Code: code, Result: result, Formula: formula, Params: l.params.keep(params), Cite: cite})
+	l.Steps = append(l.Steps, Step{Code: code, Result: result, Formula: formula, Params: params, Cite: cite})
 	return &l.Steps[len(l.Steps)-1]
 }
 
@@ -168,7 +166,7 @@ func (s *Step) As(b Basis) *Step { s.Basis = b; return s }
 
 // Find records a finding.
 func (l *Log) Find(level Level, code string, params ...Param) {
-	l.Findings = append(l.Findings, Finding{Code: code, Level: level, Params: l.params.keep(params)})
+	l.Findings = append(l.Findings, Finding{Code: code, Level: level, Params: params})
 }
 
 // Worst is the level of the weightiest finding, or "" when there is none.
