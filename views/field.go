@@ -1,8 +1,6 @@
 package views
 
 import (
-	"slices"
-
 	"asiento/internal/form"
 	"asiento/internal/i18n"
 )
@@ -10,10 +8,6 @@ import (
 const fieldPrefix = "f-"
 
 func fieldID(name string) string { return fieldPrefix + name }
-
-func hasCode(inputs []form.Input) bool {
-	return slices.ContainsFunc(inputs, func(in form.Input) bool { return in.Kind == form.CodeInput })
-}
 
 // textInput describes a plain one-line field.
 func textInput(name, label string) form.Input {

@@ -370,7 +370,7 @@ func seatAnswer(p *Page, s *calc.Seat) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if s.Fit != nil {
-			templ_7745c5c3_Err = zones(p.Lang, s.Fit).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = drawing.Zones(p.Lang, s.Fit).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -39,8 +39,7 @@ type App struct {
 	// RateLimit is how many requests a second each caller may make; zero allows any number.
 	RateLimit int
 
-	rates  *rates
-	opened *openedShafts
+	rates *rates
 }
 
 // route is an address with the rule for who may use it.
@@ -102,7 +101,7 @@ func (a *App) routes() []route {
 
 // Router builds the handler of the whole application.
 func (a *App) Router() *echo.Echo {
-	a.rates, a.opened = newRates(a.RateLimit), newOpenedShafts()
+	a.rates = newRates(a.RateLimit)
 	e := echo.New()
 	e.HTTPErrorHandler = a.showError
 	e.IPExtractor = a.clientAddress()

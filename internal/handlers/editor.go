@@ -62,24 +62,16 @@ func (a *App) openShaft(r *request) error {
 		}
 		return r.redirect(r.page().RevisionURL(shaft.ID, shaft.Head) + "?" + r.QueryString())
 	}
-	part, adopt := r.QueryParam("part"), editor.Action(r.QueryParam("do"))
-	open := func() (*views.Opened, error) {
-		design, err := storedDesign(&shaft.Shaft, shaft.Input)
-		if err != nil {
-			return nil, err
-		}
-		ed := editor.Open(setting, design, part)
-		changed := ed.Relisted(design)
-		if adopt.Adopts() || adopt.Chooses() || adopt.GoesTo() { // precedent and explorer link here
-			ed.Do(adopt, "")
-		}
-		return views.Open(r.ctx(), r.page(), editView(&shaft, ed, shaft.Head), changed)
-	}
-	opened, err := a.opened.get(openingOf(r, &shaft, part, adopt), open)
+	design, err := storedDesign(&shaft.Shaft, shaft.Input)
 	if err != nil {
 		return err
 	}
-	return r.show(views.OpenedShaft(r.page(), &shaft.Shaft, opened))
+	ed := editor.Open(setting, design, r.QueryParam("part"))
+	changed := ed.Relisted(design)
+	if adopt := editor.Action(r.QueryParam("do")); adopt.Adopts() || adopt.Chooses() || adopt.GoesTo() { // precedent and explorer link here
+		ed.Do(adopt, "")
+	}
+	return r.show(views.ShaftPage(r.page(), editView(&shaft, ed, shaft.Head), changed))
 }
 
 func editView(shaft *db.ShaftInput, ed *editor.Editor, base int) *views.Edit {
@@ -181,7 +173,7 @@ func (a *App) merge(r *request, view *views.Edit) error {
 
 func showEdit(r *request, status int, view *views.Edit) error {
 	if !r.wantsFragment() {
-		return r.render(status, views.ShaftPage(r.page(), view))
+		return r.render(status, views.ShaftPage(r.page(), view, nil))
 	}
 	r.setAddress(views.WithQuery(r.page().ShaftURL(view.Shaft.ID), "part", view.Part))
 	return r.render(status, views.EditForm(r.page(), view))
