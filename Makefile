@@ -1,7 +1,7 @@
 # make run and make test do their own set-up; they need only Go.
 # Pass flags to the server with ARGS, as in: make run ARGS="--addr 127.0.0.1:9000"
 
-.PHONY: build run test test-arm64 freeze backup-fixture lint generate bench bench-load soak cross current
+.PHONY: build run test test-quick test-arm64 freeze backup-fixture lint generate bench bench-load soak cross current
 
 build:
 	go build -o bin/asiento ./cmd/web
@@ -14,6 +14,10 @@ run: build
 test:
 	@scripts/setup.sh postgres npm browser axe poppler
 	go test -timeout 40m ./...
+
+# The packages whose tests need no database, browser or other program.
+test-quick:
+	go test $$(go list -f '{{.ImportPath}} {{.TestImports}} {{.XTestImports}}' ./internal/... | grep -v -e /dbtest -e /db/local -e os/exec | cut -d' ' -f1)
 
 # The frozen designs must give the same digests on another processor. Linux only.
 test-arm64:
