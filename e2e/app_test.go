@@ -134,6 +134,9 @@ func (a *app) awaitListening(earlier int) {
 	}
 }
 
+// setUpPath is the path of the link to first-run set-up that the server printed.
+func (a *app) setUpPath() string { return regexp.MustCompile(`/setup/[0-9a-f]+`).FindString(a.Log()) }
+
 // Stop interrupts the server, as Ctrl-C does, and expects a clean exit.
 func (a *app) Stop() {
 	a.t.Helper()

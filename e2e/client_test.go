@@ -138,9 +138,10 @@ func (r *reply) submit(action string, pairs ...string) *reply {
 }
 
 // setUp makes the first account, who may approve their own work, and returns the workspace's address.
-func (c *client) setUp(t *testing.T) string {
+func (c *client) setUp(t *testing.T, a *app) string {
 	t.Helper()
-	home := c.get("/setup").submit("/setup", "name", "Example Admin", "email", "admin@example.com", "password", password, "workspace", "Example Works").follow()
+	home := c.get("/setup").submit("/setup", "token", strings.TrimPrefix(a.setUpPath(), "/setup/"),
+		"name", "Example Admin", "email", "admin@example.com", "password", password, "workspace", "Example Works").follow()
 	check(t, home.err)
 	check(t, c.get(home.path+"/review-rules").submit("/review-rules", "checks", "0", "approvals", "1", "team_of_one", "yes").err)
 	return home.path

@@ -119,7 +119,7 @@ func workThroughKills(t *testing.T, kill func(*app, *postgres)) {
 	var address atomic.Value
 	address.Store(a.URL)
 	c := newClient(func() string { return address.Load().(string) })
-	home := c.setUp(t)
+	home := c.setUp(t, a)
 	saver, signer := c.newMachine(t, home, "Pump"), c.newMachine(t, home, "Fan")
 
 	ctx, stop := context.WithCancel(t.Context())

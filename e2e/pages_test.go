@@ -71,6 +71,7 @@ func (tr *tour) logIn(b *browser, email string) { logIn(b, tr.app, email, tr.pas
 func (tr *tour) setUpAndEmptyPages() {
 	b := tr.guest
 	tr.open(b, tr.app.URL+"/setup")
+	b.Go(tr.app.URL + tr.app.setUpPath())
 	b.Fill(field("name"), longName)
 	b.Fill(field("email"), "admin@example.com")
 	b.Fill(field("workspace"), longName)

@@ -42,7 +42,7 @@ func TestReplicasMigrateAtOnceAfterACrashAndTakeTurns(t *testing.T) {
 
 	turn := 0
 	c := newClient(func() string { turn++; return replicas[turn%2].URL })
-	m := c.newMachine(t, c.setUp(t), "Pump")
+	m := c.newMachine(t, c.setUp(t, replicas[0]), "Pump")
 	check(t, m.save(1))
 	_, err := m.release()
 	check(t, err)
@@ -60,7 +60,7 @@ func TestAServerIsWatchedAndFinishesItsWorkBeforeItStops(t *testing.T) {
 	a := pg.newApp()
 	a.awaitListening(a.launch("--metrics-addr", "127.0.0.1:0", "--log-format", "json", "--shutdown-delay", "2s", "--pool-size", "3"))
 	c := newClient(func() string { return a.URL })
-	m := c.newMachine(t, c.setUp(t), "Pump")
+	m := c.newMachine(t, c.setUp(t, a), "Pump")
 	status := func(address string) int {
 		if e, ok := errors.AsType[*statusError](c.get(address).err); ok {
 			return e.status

@@ -12,7 +12,7 @@ func field(name string) string { return `[name="` + name + `"]` }
 
 // setUp creates the first account, and leaves the browser on the start page.
 func setUp(b *browser, a *app) {
-	b.Go(a.URL)
+	b.Go(a.URL + a.setUpPath())
 	b.Fill(field("name"), "Example Admin")
 	b.Fill(field("email"), "admin@example.com")
 	b.Fill(field("password"), password)

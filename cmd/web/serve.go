@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"net"
@@ -44,14 +43,11 @@ func listen(ctx context.Context, flagName, addr string) (net.Listener, error) {
 }
 
 func (s *settings) serveApp(ctx context.Context, listener net.Listener, database *db.DB) error {
-	tcp, _ := listener.Addr().(*net.TCPAddr)
 	app := &handlers.App{
-		DB: database, Log: s.log, Loopback: tcp.IP.IsLoopback(), BaseURL: s.baseURL, SignOn: s.signOn,
+		DB: database, Log: s.log, BaseURL: s.baseURL, SignOn: s.signOn,
 		TrustedProxies: s.trustedProxies, Timeout: s.timeout, RateLimit: s.rateLimit, Stopping: ctx.Done(),
 	}
-	if token, err := database.FirstRunToken(ctx); err == nil {
-		s.log.Warn("no account exists yet; from another machine, set-up asks for this token", "token", token)
-	} else if !errors.Is(err, db.ErrNotFound) {
+	if err := s.printSetUpLink(ctx, database, listener.Addr().String()); err != nil {
 		return err
 	}
 	if s.metricsAddr != "" {

@@ -39,7 +39,7 @@ func (db *DB) Credentials(ctx context.Context, email string) (Credentials, error
 		`SELECT id, email, name, password_hash FROM users WHERE email = $1`, strings.ToLower(email))
 }
 
-// FirstRunToken returns the token that first-run set-up may ask for, or
+// FirstRunToken returns the token that first-run set-up asks for, or
 // ErrNotFound once an account exists.
 func (db *DB) FirstRunToken(ctx context.Context) (string, error) {
 	var token string

@@ -22,8 +22,6 @@ import (
 type App struct {
 	DB  *db.DB
 	Log *slog.Logger
-	// Loopback says that the server can be reached from its own machine only.
-	Loopback bool
 	// BaseURL is the site's address for links that leave it, with no final slash. It may be empty.
 	BaseURL string
 	// SignOn is nil without single sign-on.
@@ -68,6 +66,7 @@ const ws = "/w/:workspace"
 func (a *App) routes() []route {
 	return slices.Concat(
 		a.siteRoutes(),
+		a.setUpRoutes(),
 		a.loginRoutes(),
 		a.signOnRoutes(),
 		a.mailRoutes(),

@@ -29,6 +29,7 @@ func (r *request) keepSecret() {
 type secretLink string
 
 const (
+	setUpLink secretLink = "setup"
 	joinLink  secretLink = "join"
 	resetLink secretLink = "reset"
 )

@@ -1,13 +1,8 @@
 package handlers
 
 import (
-	"crypto/subtle"
 	"errors"
-	"net/netip"
-	"net/url"
-	"strings"
 
-	"asiento/internal/auth"
 	"asiento/internal/calc/trace"
 	"asiento/internal/db"
 	"asiento/internal/form"
@@ -16,59 +11,10 @@ import (
 
 func (a *App) loginRoutes() []route {
 	return []route{
-		get("/setup", anyone, a.showSetUp),
-		post("/setup", anyone, a.setUp),
 		get("/login", anyone, a.showLogIn),
 		post("/login", anyone, a.logIn),
 		post("/logout", anyone, a.logOut),
 	}
-}
-
-// needsSetUpToken is false only for someone who sits at the server's machine.
-// A proxy's headers or a foreign host name (DNS rebinding) rule that out.
-func (a *App) needsSetUpToken(r *request) bool {
-	for _, header := range []string{"Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Real-Ip"} {
-		if r.Request().Header.Get(header) != "" {
-			return true
-		}
-	}
-	host := (&url.URL{Host: r.Request().Host}).Hostname()
-	ip, _ := netip.ParseAddr(host) // a name gives the zero address, which is not loopback
-	return !a.Loopback || (host != "localhost" && !ip.IsLoopback())
-}
-
-func (a *App) showSetUp(r *request) error {
-	if _, err := a.DB.FirstRunToken(r.ctx()); errors.Is(err, db.ErrNotFound) {
-		return r.redirect("/login")
-	} else if err != nil {
-		return err
-	}
-	return r.show(views.SetUp(r.page(), r.form(), a.needsSetUpToken(r)))
-}
-
-func (a *App) setUp(r *request) error {
-	token, err := a.DB.FirstRunToken(r.ctx())
-	if err != nil {
-		return err
-	}
-	f, needsToken := r.form(), a.needsSetUpToken(r)
-	if needsToken && subtle.ConstantTimeCompare([]byte(strings.TrimSpace(f.Get("token"))), []byte(token)) != 1 {
-		f.Note(trace.Refuse("token", "setup_token"))
-	}
-	user := db.NewUser{Name: f.Name("name"), Email: f.Email("email")}
-	workspace := f.Name("workspace")
-	f.Note(auth.CheckPassword("password", f.Get("password")))
-	if f.Refused() {
-		return r.refuse(views.SetUp(r.page(), f, needsToken))
-	}
-	if user.PasswordHash, err = auth.HashPassword(f.Get("password")); err != nil {
-		return err
-	}
-	founder, err := a.DB.SetUp(r.ctx(), user, workspace)
-	if err != nil {
-		return err
-	}
-	return a.startLogin(r, db.Credentials{User: founder.User, PasswordHash: user.PasswordHash}, "/")
 }
 
 func (a *App) showLogIn(r *request) error {

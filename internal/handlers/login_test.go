@@ -20,24 +20,23 @@ func TestFirstRunHappensOnce(t *testing.T) {
 	}
 }
 
+// A bare proxy on the server's machine adds no header, so its requests are just like these.
 func TestAStrangerCannotClaimTheFirstRun(t *testing.T) {
-	for name, arrange := range map[string]func(*site, *visitor){
-		"listening beyond loopback": func(s *site, _ *visitor) { s.app.Loopback = false },
-		"through a proxy":           func(_ *site, v *visitor) { v.header.Set("X-Forwarded-For", "203.0.113.9") },
-		"under another host name":   func(_ *site, v *visitor) { v.header.Set("Host", "rebound.example") },
-	} {
-		t.Run(name, func(t *testing.T) {
-			s := newSite(t)
-			v := s.visitor()
-			arrange(s, v)
-			token, _ := s.app.DB.FirstRunToken(t.Context())
-			p := v.get("/setup").submit("/setup", "name", "N", "email", "n@example.com", "password", password, "workspace", "W").is(http.StatusUnprocessableEntity)
-			if p.refusal("token") == "" || strings.Contains(p.body, token) {
-				t.Fatal("the token must be asked for, and not shown")
-			}
-			p.submit("/setup", "token", token, "password", password).ok().has("h1", "Projects")
-		})
+	s := newSite(t)
+	token := must(s.app.DB.FirstRunToken(t.Context()))
+	var p *page
+	for _, address := range []string{"/", "/setup", SetUpPath("guess")} {
+		shown := s.visitor().get(address).ok()
+		p = shown.submit("/setup", "name", "N", "email", "n@example.com", "password", password, "workspace", "W").is(http.StatusUnprocessableEntity)
+		if p.refusal("token") == "" || strings.Contains(shown.body+p.body, token) {
+			t.Fatalf("%s: the token must be asked for, and not shown", address)
+		}
 	}
+	linked := s.visitor().get(SetUpPath(token))
+	if linked.path != "/setup" || linked.Find("[name=token]:not([type=hidden])").Length() > 0 || linked.header.Get("Cache-Control") != "no-store" {
+		t.Errorf("the link must lead to an uncached page that has no token in its address and asks for none: %s", linked.path)
+	}
+	p.submit("/setup", "token", token, "password", password).ok().has("h1", "Projects")
 }
 
 func TestLogInAndOut(t *testing.T) {

@@ -27,6 +27,7 @@ func rules() map[string]rule {
 		"GET /readyz":         {who: everyone},
 		"GET /static/:name":   {who: everyone},
 		"GET /language/:code": {who: everyone},
+		"GET /setup/:token":   {who: everyone},
 		"GET /setup":          {who: everyone},
 		"POST /setup":         {who: noOne, form: "name=N&email=n@example.com&password=long+enough+now&workspace=W"},
 		"GET /login":          {who: everyone},

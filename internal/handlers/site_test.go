@@ -38,7 +38,7 @@ func newSite(t testing.TB) *site {
 		t.Fatal(err)
 	}
 	t.Cleanup(database.Close)
-	s.app = &App{DB: database, Log: slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelWarn})), Loopback: true}
+	s.app = &App{DB: database, Log: slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelWarn}))}
 	server := httptest.NewServer(s.app.Router())
 	t.Cleanup(server.Close)
 	s.url = server.URL
@@ -59,11 +59,14 @@ func (s *site) visitor() *visitor {
 	return &visitor{site: s, client: &http.Client{Jar: jar}, header: http.Header{}}
 }
 
+// setUpLink is the path of the link that the server prints.
+func (s *site) setUpLink() string { return SetUpPath(must(s.app.DB.FirstRunToken(s.t.Context()))) }
+
 // founder sets the site up, and is its admin.
 func (s *site) founder() *visitor {
 	s.t.Helper()
 	v := s.visitor()
-	v.home = v.get("/").submit("/setup", "name", "Example Admin", "email", "admin@example.com", "password", password, "workspace", "Example Works").ok().path
+	v.home = v.get(s.setUpLink()).submit("/setup", "name", "Example Admin", "email", "admin@example.com", "password", password, "workspace", "Example Works").ok().path
 	return v
 }
 
