@@ -58,11 +58,17 @@ func logInAtProvider(b *browser, subject string) {
 
 func TestAReviewerIsInvitedByMailSignsOnAndSignsAReviewAndAConcession(t *testing.T) {
 	a, designer, checker := startApp(t), newBrowser(t), newBrowser(t)
+	setUp(designer, a)
+	approver := inviteReviewer(t, designer, "Example Approver", "approver@example.com")
 	idp, smtp := connect(t, a)
 	idp.Put("checker", "Example Checker", "checker@example.com", true)
 	idp.Put("other", "Example Other", "other@example.com", true)
-	setUp(designer, a)
-	approver := inviteReviewer(t, designer, "Example Approver", "approver@example.com")
+	for email, b := range map[string]*browser{"admin@example.com": designer, "approver@example.com": approver} {
+		b.Go(a.URL + "/login") // the site now has another host
+		b.Fill(field("email"), email)
+		b.Fill(field("password"), password)
+		b.Submit(`main form:has([name="password"]) button`)
+	}
 	invite(designer, "checker@example.com")
 
 	invitation := mailedLink(t, smtp, "checker@example.com")

@@ -225,7 +225,7 @@ func concession(p *Page, v *InspectionPage) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = accountField(p, v.Form, "password", "signature.password", "password", "current-password").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = accountField(p, v.Form, "password", p.passwordLabel(), "password", "current-password").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

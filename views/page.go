@@ -30,6 +30,8 @@ type Page struct {
 	Done string
 	// Provider names the provider of single sign-on, if there is one.
 	Provider string
+	// SignOnRequired says that a password can do no more than link its account.
+	SignOnRequired bool
 
 	// onDemand leaves folded subjects empty, but for those that are unfolded.
 	onDemand bool
@@ -37,7 +39,9 @@ type Page struct {
 }
 
 // signsOn reports whether the provider confirms who the actor is, in place of a password.
-func (p *Page) signsOn() bool { return p.Provider != "" && p.Actor.NoPassword }
+func (p *Page) signsOn() bool {
+	return p.Provider != "" && p.Actor.NoPassword && !p.Actor.SigningPassword
+}
 
 // URL is an address inside the actor's workspace.
 func (p *Page) URL(steps ...string) string {

@@ -413,7 +413,7 @@ func releaseRecord(p *Page, v *db.Released) templ.Component {
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = importedTag(p, s.Imported()).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = signerKnown(p, &s).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

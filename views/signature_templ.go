@@ -311,7 +311,7 @@ func signaturesOf(p *Page, v *ReviewPage, m review.Meaning) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = importedTag(p, s.Imported()).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = signerKnown(p, &s).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -590,7 +590,7 @@ func signForm(p *Page, v *ReviewPage, m review.Meaning) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = accountField(p, v.Form, "password", "signature.password", "password", "current-password").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = accountField(p, v.Form, "password", p.passwordLabel(), "password", "current-password").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

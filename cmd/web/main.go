@@ -40,6 +40,8 @@ func commands() []command {
 		{"import", "import positions or catalogue rows from a CSV or XLSX file", importList},
 		{"user add", "create an account, or add one to a workspace", addUser},
 		{"user reset-password", "print a link that sets a new password", resetPassword},
+		{"user signing-link", "print a link that sets the signing password of a linked account", printSigningLink},
+		{"user exempt", "let an account use its password although sign-on is required", exemptUser},
 		{"verify", "recalculate every revision and check the audit trail, or a project file", verifyAll},
 		{"recheck", "list the releases and shafts that get worse under the newest edition", recheckAll},
 		{"backup", "write the whole database to a file, also while serving", backUp},

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"net/netip"
 	"net/url"
+	"strconv"
+	"strings"
 
 	"asiento/internal/handlers"
 	"asiento/internal/signon"
@@ -18,9 +20,17 @@ func (c *console) signOnProvider(baseURL string) (*signon.Provider, error) {
 		ClientSecret: c.getenv("ASIENTO_OIDC_CLIENT_SECRET"),
 		RedirectURL:  baseURL + handlers.SignOnCallback,
 	}
+	domains := strings.ToLower(c.getenv("ASIENTO_OIDC_TRUSTED_DOMAINS"))
+	p.TrustedDomains = strings.Fields(strings.ReplaceAll(domains, ",", " "))
+	var requiredErr error
+	p.Required, requiredErr = strconv.ParseBool(cmp.Or(c.getenv("ASIENTO_OIDC_REQUIRED"), "false"))
 	issuer, err := url.Parse(p.Issuer)
 	switch {
-	case p.Issuer == "" && p.ClientID == "" && p.ClientSecret == "":
+	case requiredErr != nil:
+		return nil, errors.New("ASIENTO_OIDC_REQUIRED: give true or false")
+	case strings.ContainsAny(domains, "@*/:;"):
+		return nil, errors.New("ASIENTO_OIDC_TRUSTED_DOMAINS: give whole domains with commas, such as example.com,example.org")
+	case p.Issuer == "" && p.ClientID == "" && p.ClientSecret == "" && !p.Required:
 		return nil, nil
 	case err != nil || issuer.Hostname() == "" || issuer.User != nil || !isProtected(issuer):
 		return nil, errors.New("ASIENTO_OIDC_ISSUER: give the provider's issuer, such as https://login.example.com; http is for loopback only")

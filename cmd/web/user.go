@@ -63,6 +63,8 @@ func (m newMember) add(ctx context.Context, database *db.DB) (string, error) {
 		user, note, err = m.account()
 	case err == nil && m.password != "":
 		err = fmt.Errorf("--password-stdin: %s has an account; change its password with asiento user reset-password", m.email)
+	case err == nil:
+		err = refuseUnvouched(ctx, database, existing.User)
 	}
 	if err != nil {
 		return "", err
@@ -83,11 +85,21 @@ func (m newMember) add(ctx context.Context, database *db.DB) (string, error) {
 	case m.role != "" && m.role != auth.Admin:
 		err = fmt.Errorf("--role: the workspace %q would be new, and its first member must be admin%s", w.Name, listWorkspaces(all))
 	case existing.ID != "":
-		_, err = database.CreateWorkspace(ctx, existing.User, w.Name)
+		_, err = database.AddWorkspace(ctx, existing.User, w.Name)
 	default:
 		_, err = database.AddFounder(ctx, user, w.Name)
 	}
 	return fmt.Sprintf("Created the workspace %q, with %s as its admin.\n%s", w.Name, m.email, note), err
+}
+
+// refuseUnvouched keeps the operator from admitting an account that anyone may have made in that name.
+func refuseUnvouched(ctx context.Context, database *db.DB, u db.User) error {
+	unvouched, err := database.Unvouched(ctx, u.ID)
+	if unvouched {
+		err = fmt.Errorf("--email: %s has an account, but nothing shows that it is that person's; "+
+			"have them set its password with asiento user reset-password, then add it", u.Email)
+	}
+	return err
 }
 
 // account is the new account, with a line that gives its password if that was generated.
@@ -149,10 +161,14 @@ func resetPassword(ctx context.Context, c *console, args []string) error {
 		if err != nil {
 			return err
 		}
-		_, _ = fmt.Fprintf(c.errOut, "Give this link to %s. It works once, for %.0f hours.\n", email, db.ResetLife.Hours())
-		_, err = fmt.Fprintln(c.out, cmp.Or(baseURL, localURL(cmp.Or(c.getenv("ASIENTO_ADDR"), defaultAddr)))+handlers.ResetPath(token))
-		return err
+		return c.printLink(email, baseURL, handlers.ResetPath(token))
 	})
+}
+
+func (c *console) printLink(email, baseURL, path string) error {
+	_, _ = fmt.Fprintf(c.errOut, "Give this link to %s. It works once, for %.0f hours.\n", email, db.ResetLife.Hours())
+	_, err := fmt.Fprintln(c.out, cmp.Or(baseURL, localURL(cmp.Or(c.getenv("ASIENTO_ADDR"), defaultAddr)))+path)
+	return err
 }
 
 func findAccount(ctx context.Context, database *db.DB, email string) (db.Credentials, error) {

@@ -53,6 +53,9 @@ func TestUsersAreManagedFromAnEmptyDatabaseOn(t *testing.T) {
 	if u, err := database.ResetUser(t.Context(), auth.Token(path.Base(link))); err != nil || u.Name != "B" {
 		t.Errorf("%s: %+v, %v", link, u, err)
 	}
+	user(0, "", "exempt --email b@example.com --for 2h", "may use its password until")
+	user(1, "", "exempt --email b@example.com --for -2h", "--for")
+	user(1, "", "signing-link --email b@example.com", "signs with the password that logs it in")
 	user(0, "a new password", "reset-password --email b@example.com --password-stdin", "is set")
 	opens("b@example.com", "a new password")
 }

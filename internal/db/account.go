@@ -26,13 +26,18 @@ func (db *DB) ChangePassword(ctx context.Context, u User, passwordHash string, k
 
 // SetPassword is for the command line. It ends all the user's logins.
 func (db *DB) SetPassword(ctx context.Context, u User, passwordHash string) error {
-	return db.tx(ctx, func(tx pgx.Tx) error { return setPassword(ctx, tx, u, passwordHash, "", "password.set") })
+	return db.tx(ctx, func(tx pgx.Tx) error {
+		if err := setAddressProof(ctx, tx, u.ID, auth.ByOperator); err != nil {
+			return err
+		}
+		return setPassword(ctx, tx, u, passwordHash, "", "password.set")
+	})
 }
 
 // setPassword also takes away all that the old password gave: logins, API tokens, known browsers and a reset link.
-// An account has a password or an identity, never both.
+// An account logs in with a password or an identity, never both.
 func setPassword(ctx context.Context, tx pgx.Tx, u User, passwordHash string, keep auth.Token, action string) error {
-	if _, err := tx.Exec(ctx, `UPDATE users SET password_hash = $2 WHERE id = $1`, u.ID, passwordHash); err != nil {
+	if _, err := tx.Exec(ctx, `UPDATE users SET password_hash = $2, signing_hash = '' WHERE id = $1`, u.ID, passwordHash); err != nil {
 		return err
 	}
 	_, err := tx.Exec(ctx, `

@@ -29,6 +29,8 @@ type Attempt struct {
 	Client string
 	// Browser is the token that KnowBrowser gave, if the browser has one.
 	Browser auth.Token
+	// Signing tries the signing password, in place of the one that logs in.
+	Signing bool
 }
 
 // ThrottledError refuses an attempt unheard.
@@ -81,7 +83,11 @@ func (db *DB) TryPassword(ctx context.Context, at Attempt, password string) (Cre
 	if err := db.spend(ctx, allowances); err != nil {
 		return Credentials{}, err
 	}
-	account, err := db.Credentials(ctx, at.Email)
+	find := db.Credentials
+	if at.Signing {
+		find = db.signingCredentials
+	}
+	account, err := find(ctx, at.Email)
 	if err != nil && !errors.Is(err, ErrNotFound) {
 		return Credentials{}, err
 	}

@@ -3,6 +3,7 @@ package db
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/jackc/pgx/v5"
 
@@ -26,44 +27,69 @@ func (db *DB) UserOf(ctx context.Context, id Identity) (User, error) {
 		WHERE i.issuer = $1 AND i.subject = $2`, id.Issuer, id.Subject)
 }
 
-// Link has an account use single sign-on from now on. Its password ends, with
-// all that it gave, since whoever made the account may know it. The caller has
-// made sure that the provider verified the account's address.
-func (db *DB) Link(ctx context.Context, u User, id Identity) error {
-	return db.tx(ctx, func(tx pgx.Tx) error { return link(ctx, tx, u, id) })
+// Linking is an identity for an account, with what is known of it.
+type Linking struct {
+	Identity
+	// Proof shows that the person at the provider has the account's address.
+	Proof auth.AddressProof
+	// KeepToSign makes the account's password its signing password. The person must have shown it.
+	KeepToSign bool
 }
 
-// JoinWithIdentity is Join for a person whose address the provider has verified.
+// Link has an account log in by single sign-on from now on. All that its password
+// gave ends, since whoever made the account may know it.
+func (db *DB) Link(ctx context.Context, u User, l Linking) error {
+	return db.tx(ctx, func(tx pgx.Tx) error { return link(ctx, tx, u, l) })
+}
+
+// JoinWithIdentity is Join for a person who has shown that the address is theirs.
 // It creates the account of that address, or links the one that there is.
-func (db *DB) JoinWithIdentity(ctx context.Context, token auth.Token, u NewUser, id Identity) (Actor, error) {
-	return db.accept(ctx, token, u.Email, func(tx pgx.Tx) (User, error) {
+func (db *DB) JoinWithIdentity(ctx context.Context, token auth.Token, u NewUser, l Linking) (Actor, error) {
+	return db.accept(ctx, token, u.Email, func(tx pgx.Tx, _ *Invitation) (User, error) {
 		user, err := findOrInsertUser(ctx, tx, u)
 		if err != nil {
 			return User{}, err
 		}
-		return user, link(ctx, tx, user, id)
+		return user, link(ctx, tx, user, l)
+	})
+}
+
+// Exempt lets an account use its password for a time although sign-on is required. It is for the command line.
+func (db *DB) Exempt(ctx context.Context, u User, d time.Duration) error {
+	return db.tx(ctx, func(tx pgx.Tx) error {
+		if _, err := tx.Exec(ctx, `UPDATE users SET exempt_until = now() + $2 WHERE id = $1`, u.ID, d); err != nil {
+			return err
+		}
+		e := u.entry("account.exempted")
+		e.Detail = d.String()
+		return recordEverywhere(ctx, tx, u, e)
 	})
 }
 
 // link replaces an identity at a former provider, but never one at the same: addresses get handed on.
-func link(ctx context.Context, tx pgx.Tx, u User, id Identity) error {
-	if _, err := tx.Exec(ctx, `SELECT FROM users WHERE id = $1 FOR NO KEY UPDATE`, u.ID); err != nil {
+func link(ctx context.Context, tx pgx.Tx, u User, l Linking) error {
+	var signingHash string
+	err := tx.QueryRow(ctx, `SELECT CASE WHEN $2 THEN password_hash ELSE '' END FROM users WHERE id = $1 FOR NO KEY UPDATE`,
+		u.ID, l.KeepToSign).Scan(&signingHash)
+	if err != nil {
 		return err
 	}
 	linked, err := one[Identity](ctx, tx, `SELECT issuer, subject FROM identities WHERE user_id = $1`, u.ID)
 	switch {
 	case err != nil && !errors.Is(err, ErrNotFound):
 		return err
-	case linked == id:
+	case linked == l.Identity:
 		return nil
-	case linked.Issuer == id.Issuer:
+	case linked.Issuer == l.Issuer:
 		return ErrIdentityTaken
 	}
 	if err := setPassword(ctx, tx, u, "", "", "account.linked"); err != nil {
 		return err
 	}
-	added, err := tx.Exec(ctx, `INSERT INTO identities (user_id, issuer, subject) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING`,
-		u.ID, id.Issuer, id.Subject)
+	added, err := tx.Exec(ctx, `
+		WITH u AS (UPDATE users SET address_proof = $4, signing_hash = $5 WHERE id = $1)
+		INSERT INTO identities (user_id, issuer, subject) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING`,
+		u.ID, l.Issuer, l.Subject, l.Proof, signingHash)
 	if err == nil && added.RowsAffected() == 0 {
 		return ErrIdentityTaken
 	}

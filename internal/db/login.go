@@ -18,8 +18,7 @@ const LoginLife = 30 * 24 * time.Hour
 // Actor is a user acting in one workspace. Role is empty for one who is not a member of it.
 type Actor struct {
 	User
-	// NoPassword says that the account uses single sign-on. Only [DB.Actor] gives it.
-	NoPassword    bool
+	Access
 	WorkspaceID   string
 	WorkspaceName string
 	Role          auth.Role
@@ -28,6 +27,19 @@ type Actor struct {
 	// CatalogueStamp is for [DB.CatalogueAt]. Only [DB.Actor] gives it, for the workspace that it was asked about.
 	CatalogueStamp string
 }
+
+// Access is how an account shows who it is. Only [DB.Actor] and [DB.TokenActor] give it.
+type Access struct {
+	// NoPassword says that the account logs in by single sign-on.
+	NoPassword bool
+	// SigningPassword says that it signs with a password all the same.
+	SigningPassword bool
+	// Exempt says that it may use its password although sign-on is required.
+	Exempt       bool
+	AddressProof auth.AddressProof
+}
+
+const accessColumns = `u.password_hash = '' AS no_password, u.signing_hash <> '' AS signing_password, u.exempt_until > now() AS exempt, u.address_proof`
 
 // Membership is a workspace with one's role in it.
 type Membership struct {
@@ -90,7 +102,7 @@ func (db *DB) EndLogin(ctx context.Context, token auth.Token) error {
 // Queries on loginRow take the workspace as $1 and the login's hash as $2.
 const (
 	// A membership is one text, which costs both sides far less than a record.
-	actorColumns = `u.id, u.email, u.name, u.password_hash = '', array(
+	actorColumns = `u.id, u.email, u.name, ` + accessColumns + `, array(
 		SELECT w.id || ' ' || m.role || ' ' || w.name FROM members m JOIN workspaces w ON w.id = m.workspace_id
 		WHERE m.user_id = u.id ORDER BY m.joined_at), ` + catalogueStamp
 	loginRow = ` logins l JOIN users u ON u.id = l.user_id AND l.token_hash = $2 AND l.expires_at > now() `
@@ -100,7 +112,7 @@ const (
 func scanActor(row pgx.Row, workspaceID string, more ...any) (Actor, error) {
 	var a Actor
 	var memberships []string
-	if err := row.Scan(append([]any{&a.ID, &a.Email, &a.Name, &a.NoPassword, &memberships, &a.CatalogueStamp}, more...)...); err != nil {
+	if err := row.Scan(append([]any{&a.ID, &a.Email, &a.Name, &a.NoPassword, &a.SigningPassword, &a.Exempt, &a.AddressProof, &memberships, &a.CatalogueStamp}, more...)...); err != nil {
 		return Actor{}, notFound(err)
 	}
 	for _, text := range memberships {

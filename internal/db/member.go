@@ -25,11 +25,12 @@ type Member struct {
 	// Elsewhere says that the account also belongs to another workspace.
 	Elsewhere bool
 	// SignsOn says that the account is linked to single sign-on.
-	SignsOn bool
+	SignsOn      bool
+	AddressProof auth.AddressProof
 }
 
 const selectMembers = `
-	SELECT u.id, u.email, u.name, m.role, m.joined_at, EXISTS (SELECT FROM identities i WHERE i.user_id = u.id) AS signs_on,
+	SELECT u.id, u.email, u.name, u.address_proof, m.role, m.joined_at, EXISTS (SELECT FROM identities i WHERE i.user_id = u.id) AS signs_on,
 	       EXISTS (SELECT FROM members o WHERE o.user_id = u.id AND o.workspace_id <> $1) AS elsewhere
 	FROM members m JOIN users u ON u.id = m.user_id WHERE m.workspace_id = $1`
 
@@ -113,6 +114,7 @@ func stepDown(ctx context.Context, tx pgx.Tx, a Actor, m Member) error {
 // command line and the examples; pages invite.
 func (db *DB) AddMember(ctx context.Context, workspaceID string, u NewUser, role auth.Role) (Actor, error) {
 	var actor Actor
+	u.addressProof = auth.ByOperator
 	err := db.tx(ctx, func(tx pgx.Tx) error {
 		if err := lockTeam(ctx, tx, workspaceID); err != nil {
 			return err

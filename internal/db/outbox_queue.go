@@ -90,7 +90,7 @@ func (db *DB) AskForReset(ctx context.Context, at Attempt, issuer string) error 
 			return err
 		}
 		token := auth.NewToken()
-		if err := insertReset(ctx, tx, token, user.ID, Actor{}); err != nil {
+		if err := insertLink(ctx, tx, accountLink{token: token, userID: user.ID, purpose: forPassword, proof: auth.ByMail}); err != nil {
 			return err
 		}
 		return db.mailLink(ctx, tx, Actor{}, MailReset, email, token)

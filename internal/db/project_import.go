@@ -27,6 +27,7 @@ type fileSection struct {
 func fileSections() []fileSection {
 	return []fileSection{
 		{exportShafts, (*arrival).insertShafts},
+		{exportAuthors, (*arrival).insertAuthors},
 		{exportReviews, (*arrival).insertReviews},
 		{exportField, (*arrival).insertField},
 		{exportTimeline, (*arrival).insertTimeline},
@@ -232,8 +233,9 @@ func (m *arrival) queueSignOff(batch *pgx.Batch, v *projectfile.Review) {
 	}
 	for i, s := range v.Signatures {
 		batch.Queue(`
-			INSERT INTO signatures (workspace_id, review_id, number, round, meaning, digest, own_work, user_name, at)
-			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)`, workspaceID, id, i+1, s.Round, s.Meaning, s.Digest, s.OwnWork, s.UserName, s.At)
+			INSERT INTO signatures (workspace_id, review_id, number, round, meaning, digest, own_work, user_name, at, email, address_proof)
+			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
+			workspaceID, id, i+1, s.Round, s.Meaning, s.Digest, s.OwnWork, s.UserName, s.At, s.Email, s.AddressProof)
 	}
 	if r := v.Release; r != nil {
 		batch.Queue(`

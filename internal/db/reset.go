@@ -19,7 +19,7 @@ var ErrOtherWorkspaces = errors.New("the account also belongs to another workspa
 // StartReset returns the token of a link that sets a user's password. It is for the command line.
 func (db *DB) StartReset(ctx context.Context, userID string) (auth.Token, error) {
 	token := auth.NewToken()
-	return token, insertReset(ctx, db.pool, token, userID, Actor{})
+	return token, insertLink(ctx, db.pool, accountLink{token: token, userID: userID, purpose: forPassword, proof: auth.ByOperator})
 }
 
 // StartMemberReset is StartReset by an admin, for another member who belongs to no other workspace.
@@ -37,7 +37,7 @@ func (db *DB) StartMemberReset(ctx context.Context, a Actor, userID string) (Sec
 		case m.Elsewhere:
 			return ErrOtherWorkspaces
 		}
-		if err := insertReset(ctx, tx, link.Token, userID, a); err != nil {
+		if err := insertLink(ctx, tx, accountLink{token: link.Token, userID: userID, purpose: forPassword, by: a}); err != nil {
 			return err
 		}
 		if err := db.offerByMail(ctx, tx, a, MailAdminReset, m.Email, &link); err != nil {
@@ -48,21 +48,10 @@ func (db *DB) StartMemberReset(ctx context.Context, a Actor, userID string) (Sec
 	return link, err
 }
 
-// insertReset replaces any link that the user has.
-func insertReset(ctx context.Context, q querier, token auth.Token, userID string, by Actor) error {
-	_, err := q.Exec(ctx, `
-		INSERT INTO password_resets (user_id, token_hash, workspace_id, made_by, expires_at)
-		VALUES ($1, $2, nullif($3, ''), nullif($4, ''), now() + $5)
-		ON CONFLICT (user_id) DO UPDATE SET (token_hash, workspace_id, made_by, expires_at) =
-			(excluded.token_hash, excluded.workspace_id, excluded.made_by, excluded.expires_at)`,
-		userID, token.Hash(), by.WorkspaceID, by.ID, ResetLife)
-	return err
-}
-
 // An admin's link holds only while their workspace is the account's only one, and it does not use single sign-on.
 const selectResetUser = `
 	SELECT u.id, u.email, u.name FROM password_resets r JOIN users u ON u.id = r.user_id
-	WHERE r.token_hash = $1 AND r.expires_at > now()
+	WHERE r.token_hash = $1 AND r.purpose = 'password' AND r.expires_at > now()
 	  AND (r.workspace_id IS NULL
 	       OR (SELECT bool_and(m.workspace_id = r.workspace_id) FROM members m WHERE m.user_id = u.id)
 	          AND NOT EXISTS (SELECT FROM identities i WHERE i.user_id = u.id))`
@@ -80,7 +69,12 @@ func (db *DB) ResetPassword(ctx context.Context, token auth.Token, passwordHash 
 			return err
 		}
 		// The link may have been used while this waited for the account.
-		if _, err := one[User](ctx, tx, `DELETE FROM password_resets WHERE token_hash = $1 RETURNING user_id AS id`, token.Hash()); err != nil {
+		proof, err := useLink(ctx, tx, token, user.ID, forPassword)
+		if err != nil {
+			return err
+		}
+		// An admin's link proves nothing, and whoever used it may not be who verified the address.
+		if err := setAddressProof(ctx, tx, user.ID, proof); err != nil {
 			return err
 		}
 		return setPassword(ctx, tx, user, passwordHash, "", "password.reset")

@@ -46,11 +46,15 @@ func appendSignature(ctx context.Context, tx pgx.Tx, a Actor, v *review.Review, 
 		Round: v.Latest().Round, Meaning: meaning, Digest: v.Digest(),
 		OwnWork: v.Authored(a.ID, v.Latest().Pins), Person: a.person(), At: now(),
 	}
+	err := tx.QueryRow(ctx, `SELECT email, address_proof FROM users WHERE id = $1`, a.ID).Scan(&s.Email, &s.AddressProof)
+	if err != nil {
+		return err
+	}
 	v.Signatures = append(v.Signatures, s)
-	_, err := tx.Exec(ctx, `
-		INSERT INTO signatures (workspace_id, review_id, number, round, meaning, digest, own_work, user_id, user_name, at)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)`,
-		a.WorkspaceID, v.ID, len(v.Signatures), s.Round, s.Meaning, s.Digest, s.OwnWork, s.UserID, s.UserName, s.At)
+	_, err = tx.Exec(ctx, `
+		INSERT INTO signatures (workspace_id, review_id, number, round, meaning, digest, own_work, user_id, user_name, at, email, address_proof)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)`,
+		a.WorkspaceID, v.ID, len(v.Signatures), s.Round, s.Meaning, s.Digest, s.OwnWork, s.UserID, s.UserName, s.At, s.Email, s.AddressProof)
 	if err != nil {
 		return err
 	}

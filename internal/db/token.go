@@ -66,7 +66,7 @@ func (db *DB) TokenActor(ctx context.Context, token auth.Token) (Actor, error) {
 	return one[Actor](ctx, db.pool, `
 		WITH used AS (UPDATE api_tokens SET last_used_at = now()
 		              WHERE token_hash = $1 AND NOT revoked AND (last_used_at IS NULL OR last_used_at < now() - interval '1 minute'))
-		SELECT u.id, u.email, u.name, w.id AS workspace_id, w.name AS workspace_name, m.role
+		SELECT u.id, u.email, u.name, `+accessColumns+`, w.id AS workspace_id, w.name AS workspace_name, m.role
 		FROM api_tokens t JOIN members m USING (workspace_id, user_id)
 		JOIN users u ON u.id = t.user_id JOIN workspaces w ON w.id = t.workspace_id
 		WHERE t.token_hash = $1 AND NOT t.revoked`, token.Hash())

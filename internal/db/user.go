@@ -25,6 +25,8 @@ type NewUser struct {
 	Email        string
 	Name         string
 	PasswordHash string
+
+	addressProof auth.AddressProof
 }
 
 // Credentials are an account with its password hash.
@@ -80,30 +82,31 @@ func (db *DB) AddFounder(ctx context.Context, u NewUser, workspace string) (Acto
 }
 
 func insertFounder(ctx context.Context, tx pgx.Tx, u NewUser, workspace string) (Actor, error) {
+	u.addressProof = auth.ByOperator
 	user, err := insertUser(ctx, tx, u)
 	if err != nil {
 		return Actor{}, err
 	}
-	return insertWorkspace(ctx, tx, user, workspace)
+	return insertWorkspace(ctx, tx, user, workspace, true)
 }
 
 func insertUser(ctx context.Context, tx pgx.Tx, u NewUser) (User, error) {
 	user, err := one[User](ctx, tx, `
-		INSERT INTO users (id, email, name, password_hash) VALUES ($1, $2, $3, $4)
+		INSERT INTO users (id, email, name, password_hash, address_proof) VALUES ($1, $2, $3, $4, $5)
 		ON CONFLICT (email) DO NOTHING RETURNING id, email, name`,
-		NewID(), strings.ToLower(u.Email), u.Name, u.PasswordHash)
+		NewID(), strings.ToLower(u.Email), u.Name, u.PasswordHash, u.addressProof)
 	if errors.Is(err, ErrNotFound) {
 		err = ErrEmailTaken
 	}
 	return user, err
 }
 
-func insertWorkspace(ctx context.Context, tx pgx.Tx, founder User, name string) (Actor, error) {
+func insertWorkspace(ctx context.Context, tx pgx.Tx, founder User, name string, byOperator bool) (Actor, error) {
 	actor := Actor{User: founder, WorkspaceID: NewID(), WorkspaceName: name, Role: auth.Admin}
 	_, err := tx.Exec(ctx, `
-		WITH w AS (INSERT INTO workspaces (id, name) VALUES ($1, $2))
+		WITH w AS (INSERT INTO workspaces (id, name, by_operator) VALUES ($1, $2, $5))
 		INSERT INTO members (workspace_id, user_id, role) VALUES ($1, $3, $4)`,
-		actor.WorkspaceID, name, founder.ID, actor.Role)
+		actor.WorkspaceID, name, founder.ID, actor.Role, byOperator)
 	if err != nil {
 		return Actor{}, err
 	}

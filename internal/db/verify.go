@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"asiento/internal/review"
 	"asiento/internal/verify"
 )
 
@@ -54,6 +55,8 @@ func (db *DB) VerifyAll(ctx context.Context, audit Audit) (verify.Tally, error) 
 // Proof is the outcome of verifying a revision or a release. It tells nothing of other projects.
 type Proof struct {
 	Revisions, Signatures int
+	// Signed are the signatures that were checked, oldest first.
+	Signed []review.Signature
 	// FieldRecords counts measurements, concessions and service records.
 	FieldRecords int
 	// Faults are the first hundred of each check.
@@ -134,7 +137,8 @@ func (db *DB) prove(ctx context.Context, a Actor, find func(*snapshot) (scope, e
 		s.checkRows(c, within)
 		proof.Revisions, proof.Signatures = tally.Revisions, tally.Signatures
 		proof.FieldRecords = tally.Inspections + tally.Concessions + tally.ServiceRecords
-		return nil
+		return s.tx.QueryRow(ctx, `SELECT coalesce(json_agg(x ORDER BY x.at), '[]') FROM signatures x WHERE workspace_id = $1 AND review_id = ANY ($2::text[])`,
+			a.WorkspaceID, within.ReviewIDs).Scan(&proof.Signed)
 	})
 	return proof, err
 }

@@ -23,6 +23,15 @@ func (db *DB) Workspaces(ctx context.Context) ([]Workspace, error) {
 // CreateWorkspace starts a workspace with a user as its admin, and returns its
 // id. If they administer one of that name already, it returns that one.
 func (db *DB) CreateWorkspace(ctx context.Context, founder User, name string) (string, error) {
+	return db.createWorkspace(ctx, founder, name, false)
+}
+
+// AddWorkspace is CreateWorkspace for the command line. Its admins are the operator's choice.
+func (db *DB) AddWorkspace(ctx context.Context, founder User, name string) (string, error) {
+	return db.createWorkspace(ctx, founder, name, true)
+}
+
+func (db *DB) createWorkspace(ctx context.Context, founder User, name string, byOperator bool) (string, error) {
 	var id string
 	err := db.tx(ctx, func(tx pgx.Tx) error {
 		if _, err := tx.Exec(ctx, `SELECT FROM users WHERE id = $1 FOR NO KEY UPDATE`, founder.ID); err != nil {
@@ -34,7 +43,7 @@ func (db *DB) CreateWorkspace(ctx context.Context, founder User, name string) (s
 		if !errors.Is(err, pgx.ErrNoRows) {
 			return err
 		}
-		actor, err := insertWorkspace(ctx, tx, founder, name)
+		actor, err := insertWorkspace(ctx, tx, founder, name, byOperator)
 		id = actor.WorkspaceID
 		return err
 	})

@@ -34,7 +34,7 @@ func (a *App) guard(rt route) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		r := requestOf(c)
 		if a.SignOn != nil {
-			r.provider = a.SignOn.Name
+			r.provider, r.signOnRequired = a.SignOn.Name, a.SignOn.Required
 		}
 		for _, value := range c.ParamValues() {
 			if !storable(value) {
@@ -81,6 +81,12 @@ func (a *App) admit(r *request, rt *route) error {
 		return nil
 	}
 	err := a.identify(r, rt)
+	if err == nil && a.mustLink(r) {
+		r.Actor, r.shaft = db.Actor{User: r.Actor.User, Access: r.Actor.Access}, nil
+		if rule != anyoneKnown && !rt.beforeLinking {
+			return errMustLink
+		}
+	}
 	switch {
 	case rule == anyoneKnown && errors.Is(err, errLoggedOut):
 		return nil

@@ -9,7 +9,7 @@ import (
 
 func (a *App) accountRoutes() []route {
 	return []route{
-		get("/account", loggedIn, func(r *request) error { return a.showAccount(r, form.New(nil)) }),
+		beforeLinking(get("/account", loggedIn, func(r *request) error { return a.showAccount(r, form.New(nil)) })),
 		post("/account", loggedIn, a.renameAccount),
 		post("/account/password", loggedIn, a.changePassword),
 		post("/account/logins/:login/end", loggedIn, a.endLogin),
@@ -21,6 +21,9 @@ func (a *App) accountRoutes() []route {
 }
 
 func (a *App) showAccount(r *request, f *form.Form) error {
+	if a.mustLink(r) {
+		return r.showForm(f, views.MustLink(r.page(), f, a.DB.QueuesMail()))
+	}
 	logins, err := a.DB.Logins(r.ctx(), r.Actor.ID, r.loginToken())
 	if err != nil {
 		return err
@@ -29,7 +32,7 @@ func (a *App) showAccount(r *request, f *form.Form) error {
 		return err
 	}
 	preset(f, "name", r.Actor.Name)
-	return r.showForm(f, views.Account(r.page(), logins, f))
+	return r.showForm(f, views.Account(r.page(), logins, f, a.DB.QueuesMail()))
 }
 
 func (a *App) renameAccount(r *request) error {

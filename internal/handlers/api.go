@@ -140,6 +140,8 @@ func (a *App) admitToken(r *request, rule access) error {
 	switch {
 	case errors.Is(err, db.ErrNotFound):
 		return errLoggedOut
+	case err == nil && a.mustLink(r):
+		return errMustLink
 	case err == nil && rule != anyone && !r.Actor.Role.AtLeast(auth.Role(rule)):
 		return errForbidden
 	}

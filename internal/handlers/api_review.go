@@ -92,10 +92,12 @@ type apiWaiver struct {
 }
 
 type apiSignature struct {
-	Round   int            `json:"round"`
-	Meaning review.Meaning `json:"meaning"`
-	Digest  string         `json:"digest" doc:"Of the content signed."`
-	OwnWork bool           `json:"own_work"`
+	Round        int            `json:"round"`
+	Meaning      review.Meaning `json:"meaning"`
+	Digest       string         `json:"digest" doc:"Of the content signed."`
+	OwnWork      bool           `json:"own_work"`
+	Email        string         `json:"email,omitempty" doc:"The signer's address at the time, if it was recorded."`
+	AddressProof string         `json:"address_proof,omitempty" doc:"What verified that address: operator, mail or provider. Left out if nothing did."`
 	apiAct
 	Current bool `json:"current" doc:"It is on the content under review, and was not taken back."`
 }
@@ -112,7 +114,7 @@ func signOffForAPI(v *review.Review) apiSignOff {
 			return apiWaiver{w.ShaftID, w.PartID, w.Code, w.Reason, w.OwnWork, actOf(w.Person, w.At), slices.ContainsFunc(v.Latest().Pins, w.Covers)}
 		}),
 		each(v.Signatures, func(s *review.Signature) apiSignature {
-			return apiSignature{s.Round, s.Meaning, s.Digest, s.OwnWork, actOf(s.Person, s.At), v.Current(*s)}
+			return apiSignature{s.Round, s.Meaning, s.Digest, s.OwnWork, s.Email, string(s.AddressProof), actOf(s.Person, s.At), v.Current(*s)}
 		}),
 	}
 }

@@ -50,6 +50,8 @@ type route struct {
 	fileBytes int64
 	// atShaft has the shaft in the address read along with the login.
 	atShaft bool
+	// beforeLinking keeps it open to an account that has a password, where sign-on is required.
+	beforeLinking bool
 }
 
 func get(path string, who access, handle func(*request) error) route {
@@ -71,6 +73,8 @@ func (a *App) routes() []route {
 		a.signOnRoutes(),
 		a.mailRoutes(),
 		a.accountRoutes(),
+		a.addressRoutes(),
+		a.signingPasswordRoutes(),
 		a.tokenRoutes(),
 		a.workspaceRoutes(),
 		a.memberRoutes(),

@@ -43,6 +43,8 @@ func (a *App) showError(err error, c echo.Context) {
 	case worthSendingAgain(status) && c.Request().Method == http.MethodPost:
 		values, _ := c.FormParams() // what cannot be read cannot be kept
 		err = r.render(status, views.Unsent(r.page(), key, c.Request().URL.RequestURI(), values))
+	case errors.Is(err, errMustLink) && r.Actor.ID != "":
+		err = r.redirect("/account")
 	case errors.Is(err, errLoggedOut):
 		err = r.redirect(views.WithQuery("/login", "next", r.returnPath()))
 	default:
@@ -87,6 +89,12 @@ func classify(err error) (status int, key string) {
 		return http.StatusConflict, "problem.last_admin"
 	case errors.Is(err, db.ErrOtherWorkspaces):
 		return http.StatusForbidden, "problem.other_workspaces"
+	case errors.Is(err, errMustLink):
+		return http.StatusForbidden, "problem.must_link"
+	case errors.Is(err, db.ErrUnproven):
+		return http.StatusForbidden, "problem.unproven"
+	case errors.Is(err, db.ErrCannotVouch):
+		return http.StatusForbidden, "problem.cannot_vouch"
 	case errors.Is(err, db.ErrSignsOn):
 		return http.StatusForbidden, "problem.signs_on"
 	case errors.Is(err, db.ErrArchived):

@@ -3,6 +3,8 @@ package handlers
 import (
 	"errors"
 
+	"github.com/a-h/templ"
+
 	"asiento/internal/auth"
 	"asiento/internal/calc/trace"
 	"asiento/internal/db"
@@ -17,6 +19,7 @@ func (a *App) invitationRoutes() []route {
 		joinLink.route(),
 		get(joinLink.page(), anyoneKnown, a.showInvitation),
 		post(joinLink.page(), anyoneKnown, a.join),
+		post(joinLink.page()+"/mail", anyoneKnown, a.mailInvitationAgain),
 	}
 }
 
@@ -48,13 +51,38 @@ func (a *App) revokeInvitation(r *request) error {
 	return r.done(r.page().URL("members"), "invitation_revoked")
 }
 
+func (a *App) joinPage(r *request, i *db.Invitation, f *form.Form) templ.Component {
+	return views.Join(r.page(), &views.Joining{Invitation: i, Admits: a.DB.Admits(i, &r.Actor), Mails: a.DB.QueuesMail()}, f)
+}
+
+func (a *App) mailInvitationAgain(r *request) error {
+	f, token := r.form(), joinLink.token(r)
+	invitation, err := a.DB.Invitation(r.ctx(), token)
+	if err != nil {
+		return deadLink(err)
+	}
+	joinLink.keep(r, token)
+	if !a.DB.QueuesMail() || invitation.Proof != auth.Unproven {
+		return r.redirect(joinLink.page())
+	}
+	mailed, err := a.DB.MailInvitationAgain(r.ctx(), &invitation)
+	if err != nil {
+		return deadLink(err)
+	}
+	if !mailed {
+		f.Note(trace.Refuse("invitation_link", "mail_limit"))
+		return r.refuse(a.joinPage(r, &invitation, f))
+	}
+	return r.done(joinLink.page(), "link_mailed")
+}
+
 func (a *App) showInvitation(r *request) error {
 	token := joinLink.token(r)
 	invitation, err := a.DB.Invitation(r.ctx(), token)
 	if err != nil {
 		return deadLink(err)
 	}
-	return r.show(views.Join(r.page(), &invitation, form.New(nil).Set("token", string(token))))
+	return r.show(a.joinPage(r, &invitation, form.New(nil).Set("token", string(token))))
 }
 
 func (a *App) join(r *request) error {
@@ -63,10 +91,12 @@ func (a *App) join(r *request) error {
 	switch {
 	case err != nil:
 		return deadLink(err)
+	case r.Actor.ID == "" && a.signOnRequired():
+		return errMustLink
 	case r.Actor.ID == "":
 		return a.joinAsNew(r, token, &invitation)
 	case r.Actor.Email != invitation.Email:
-		return r.refuse(views.Join(r.page(), &invitation, r.form()))
+		return r.refuse(a.joinPage(r, &invitation, r.form()))
 	}
 	if _, err := a.DB.Join(r.ctx(), token, r.Actor.User); err != nil {
 		return deadLink(err)
@@ -80,7 +110,7 @@ func (a *App) joinAsNew(r *request, token auth.Token, invitation *db.Invitation)
 	user := db.NewUser{Email: invitation.Email, Name: f.Name("name")}
 	f.Note(auth.CheckPassword("password", f.Get("password")))
 	if f.Refused() {
-		return r.refuse(views.Join(r.page(), invitation, f))
+		return r.refuse(a.joinPage(r, invitation, f))
 	}
 	var err error
 	if user.PasswordHash, err = auth.HashPassword(f.Get("password")); err != nil {
@@ -89,7 +119,7 @@ func (a *App) joinAsNew(r *request, token auth.Token, invitation *db.Invitation)
 	member, err := a.DB.JoinAsNew(r.ctx(), token, user)
 	if errors.Is(err, db.ErrEmailTaken) {
 		f.Note(trace.Refuse("password", "has_account"))
-		return r.refuse(views.Join(r.page(), invitation, f))
+		return r.refuse(a.joinPage(r, invitation, f))
 	}
 	if err != nil {
 		return deadLink(err)

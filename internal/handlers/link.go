@@ -29,9 +29,11 @@ func (r *request) keepSecret() {
 type secretLink string
 
 const (
-	setUpLink secretLink = "setup"
-	joinLink  secretLink = "join"
-	resetLink secretLink = "reset"
+	setUpLink   secretLink = "setup"
+	joinLink    secretLink = "join"
+	resetLink   secretLink = "reset"
+	addressLink secretLink = "address"
+	signingLink secretLink = "signing-password"
 )
 
 // ResetPath is the path of the link that sets a new password.

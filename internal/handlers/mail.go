@@ -20,6 +20,10 @@ func MailPath(m *db.Mail) string {
 	switch m.Kind {
 	case db.MailInvitation:
 		return joinLink.path(m.Token)
+	case db.MailAddress:
+		return addressLink.path(m.Token)
+	case db.MailSigning:
+		return signingLink.path(m.Token)
 	case db.MailReset, db.MailAdminReset:
 		return resetLink.path(m.Token)
 	}

@@ -27,10 +27,10 @@ func (a *App) knowBrowser(r *request, userID string) error {
 
 // confirmPassword asks whether a field holds the password of who is logged in,
 // under the throttle of the login page. If it does not, the field is refused
-// in f. An account without a password is confirmed by its provider instead, so
+// in f. A linked account without a signing password is confirmed by its provider, so
 // check the rest of the form first, and return any error as it is.
 func (a *App) confirmPassword(r *request, f *form.Form, field string) error {
-	if a.SignOn != nil && r.Actor.NoPassword {
+	if a.SignOn != nil && r.Actor.NoPassword && !r.Actor.SigningPassword {
 		return a.confirmAtProvider(r, f, field)
 	}
 	if f.Get(field) == "" {
@@ -45,6 +45,7 @@ func (a *App) confirmPassword(r *request, f *form.Form, field string) error {
 // notes in f the refusal wrong, or how long to wait.
 func (a *App) tryPassword(r *request, f *form.Form, email, field string, wrong error) (db.Credentials, error) {
 	attempt := db.Attempt{Email: email, Client: clientNetwork(r.RealIP()), Browser: auth.Token(r.cookie(browserCookie))}
+	attempt.Signing = r.Actor.SigningPassword
 	account, err := a.DB.TryPassword(r.ctx(), attempt, f.Get(field))
 	if r.throttled(f, field, "throttled", err) {
 		return account, nil

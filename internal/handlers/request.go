@@ -32,9 +32,10 @@ type request struct {
 	// shaft is nil unless the route is atShaft, and the actor may see it.
 	shaft *db.ShaftInput
 	// provider names the provider of single sign-on, if there is one.
-	provider string
-	id       string
-	secure   bool
+	provider       string
+	signOnRequired bool
+	id             string
+	secure         bool
 	// sentBefore is set while a form with a one-time key is handled.
 	sentBefore func() error
 }
@@ -55,7 +56,7 @@ func (r *request) ctx() context.Context { return r.Request().Context() }
 
 // page is what the views need to know of the request.
 func (r *request) page() *views.Page {
-	p := &views.Page{Lang: r.Lang, Actor: r.Actor, Path: r.returnPath(), Provider: r.provider, RequestID: r.id}
+	p := &views.Page{Lang: r.Lang, Actor: r.Actor, Path: r.returnPath(), Provider: r.provider, SignOnRequired: r.signOnRequired, RequestID: r.id}
 	p.CSRF, _ = r.Get("csrf").(string)
 	if done := "done." + r.QueryParam("done"); i18n.Has(done) {
 		p.Done = done

@@ -48,6 +48,18 @@ func rules() map[string]rule {
 		"GET /sign-on/callback":  {who: everyone},
 		"POST /account/sign-on":  {who: anyAccount, form: "link_password=" + password},
 
+		"POST /join/mail":                  {who: linkHolder, form: "token=guess"},
+		"POST /account/address-link":       {who: anyAccount},
+		"GET /address/:token":              {who: everyone},
+		"GET /address":                     {who: itsLinkHolder},
+		"POST /address":                    {who: itsLinkHolder, form: "token=guess"},
+		"POST /account/signing-link":       {who: anyAccount},
+		"POST /account/signing-password":   {who: anyAccount},
+		"GET /signing-password/:token":     {who: everyone},
+		"GET /signing-password":            {who: itsLinkHolder},
+		"POST /signing-password":           {who: itsLinkHolder, form: "token=guess&password=long+enough+now"},
+		"POST " + member + "/signing-link": {who: adminOnly},
+
 		"GET /calculators":             {who: everyone},
 		"GET /calculators/suggest":     {who: everyone},
 		"GET /calculators/guide":       {who: everyone},

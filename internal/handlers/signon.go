@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -19,8 +20,8 @@ import (
 // SignOnCallback is the path to which the provider sends the browser back.
 const SignOnCallback = "/sign-on/callback"
 
-// tripCookie ties a trip to the provider to the browser that began it.
-const tripCookie = "trip"
+// signOnCookie ties a visit to the provider to the browser that began it.
+const signOnCookie = "trip"
 
 // setback is why a sign-on came to nothing. The message "error.sign_on.<setback>" words it.
 type setback string
@@ -43,7 +44,7 @@ func (a *App) signOnRoutes() []route {
 	return []route{
 		post("/sign-on", anyone, a.signOnStep(a.leaveToLogIn)),
 		post("/sign-on/join", anyone, a.signOnStep(a.leaveToJoin)),
-		post("/account/sign-on", loggedIn, a.signOnStep(a.leaveToLink)),
+		beforeLinking(post("/account/sign-on", loggedIn, a.signOnStep(a.leaveToLink))),
 		get(SignOnCallback, anyoneKnown, a.signOnStep(a.comeBack)),
 	}
 }
@@ -77,7 +78,7 @@ func (a *App) leaveToLogIn(r *request) error {
 	if !storable(next) || len(next) > 2000 {
 		next = "/"
 	}
-	return a.leave(r, db.Trip{Purpose: db.ToLogIn, Target: next})
+	return a.leave(r, db.SignOnRequest{Purpose: db.ToLogIn, Target: next})
 }
 
 func (a *App) leaveToJoin(r *request) error {
@@ -87,7 +88,7 @@ func (a *App) leaveToJoin(r *request) error {
 		return deadLink(err)
 	}
 	joinLink.keep(r, token)
-	return a.leave(r, db.Trip{Purpose: db.ToJoin, Target: invitation.ID})
+	return a.leave(r, db.SignOnRequest{Purpose: db.ToJoin, Target: invitation.ID})
 }
 
 func (a *App) leaveToLink(r *request) error {
@@ -101,23 +102,23 @@ func (a *App) leaveToLink(r *request) error {
 	if f.Refused() {
 		return a.showAccount(r, f)
 	}
-	return a.leave(r, db.Trip{Purpose: db.ToLink, UserID: r.Actor.ID})
+	return a.leave(r, db.SignOnRequest{Purpose: db.ToLink, UserID: r.Actor.ID})
 }
 
 // leave sends the browser to the provider. Browsers hold a form's redirects to
 // form-action 'self', and a provider may redirect to hosts that nobody told us
 // of, so the reply is a page that moves on by itself.
-func (a *App) leave(r *request, trip db.Trip) error {
-	attempt := signon.Attempt{Browser: cmp.Or(auth.Token(r.cookie(tripCookie)), auth.NewToken()), State: string(auth.NewToken())}
-	address, err := a.SignOn.URL(r.ctx(), attempt, trip.Purpose != db.ToLogIn)
+func (a *App) leave(r *request, pending db.SignOnRequest) error {
+	attempt := signon.Attempt{Browser: cmp.Or(auth.Token(r.cookie(signOnCookie)), auth.NewToken()), State: string(auth.NewToken())}
+	address, err := a.SignOn.URL(r.ctx(), attempt, pending.Purpose != db.ToLogIn)
 	if err != nil {
 		return a.providerFailed(r, err, providerDown)
 	}
-	if err := a.DB.StartTrip(r.ctx(), attempt.Key(), trip); err != nil {
+	if err := a.DB.StartSignOn(r.ctx(), attempt.Key(), pending); err != nil {
 		return err
 	}
 	r.keepSecret()
-	r.setCookie(tripCookie, string(attempt.Browser), int(db.TripMemory.Seconds()))
+	r.setCookie(signOnCookie, string(attempt.Browser), int(db.SignOnMemory.Seconds()))
 	if r.wantsFragment() {
 		return r.redirect(address)
 	}
@@ -136,24 +137,24 @@ func (a *App) providerFailed(r *request, err error, why setback) error {
 func (a *App) comeBack(r *request) error {
 	r.keepSecret()
 	r.Response().Header().Set(echo.HeaderReferrerPolicy, "strict-origin")
-	attempt := signon.Attempt{Browser: auth.Token(r.cookie(tripCookie)), State: r.QueryParam("state")}
-	trip, err := a.DB.EndTrip(r.ctx(), attempt.Key())
+	attempt := signon.Attempt{Browser: auth.Token(r.cookie(signOnCookie)), State: r.QueryParam("state")}
+	pending, err := a.DB.EndSignOn(r.ctx(), attempt.Key())
 	if errors.Is(err, db.ErrNotFound) {
 		return tooLate
 	} else if err != nil {
 		return err
 	}
-	if trip.Purpose == db.ToConfirm {
-		return a.resumeForm(r, attempt, trip)
+	if pending.Purpose == db.ToConfirm {
+		return a.resumeForm(r, attempt, pending)
 	}
-	person, err := a.whoCameBack(r, attempt, trip)
+	person, err := a.whoCameBack(r, attempt, pending)
 	switch {
 	case err != nil:
 		return err
-	case trip.Purpose == db.ToJoin:
-		return a.joinAs(r, &person, trip.Target)
-	case trip.Purpose == db.ToLink:
-		return a.linkTo(r, &person, trip.UserID)
+	case pending.Purpose == db.ToJoin:
+		return a.joinAs(r, &person, pending)
+	case pending.Purpose == db.ToLink:
+		return a.linkTo(r, &person, pending)
 	}
 	user, err := a.DB.UserOf(r.ctx(), identityOf(&person))
 	if errors.Is(err, db.ErrNotFound) {
@@ -161,12 +162,12 @@ func (a *App) comeBack(r *request) error {
 	} else if err != nil {
 		return err
 	}
-	return a.startLogin(r, db.Credentials{User: user}, trip.Target)
+	return a.startLogin(r, db.Credentials{User: user}, pending.Target)
 }
 
 // whoCameBack asks the provider. Its error is a setback.
-func (a *App) whoCameBack(r *request, attempt signon.Attempt, trip db.Trip) (signon.Person, error) {
-	if trip.Age > db.TripLife {
+func (a *App) whoCameBack(r *request, attempt signon.Attempt, pending db.SignOnRequest) (signon.Person, error) {
+	if pending.Age > db.SignOnLife {
 		return signon.Person{}, tooLate
 	}
 	code := r.QueryParam("code")
@@ -174,7 +175,7 @@ func (a *App) whoCameBack(r *request, attempt signon.Attempt, trip db.Trip) (sig
 		reason, _ := form.Line("", r.QueryParam("error"), 100) // one that is too long is left out
 		return signon.Person{}, a.providerFailed(r, errors.New("the provider gave no code: "+reason), notAccepted)
 	}
-	person, err := a.SignOn.Finish(r.ctx(), attempt, code, trip.Purpose == db.ToJoin || trip.Purpose == db.ToLink)
+	person, err := a.SignOn.Finish(r.ctx(), attempt, code, pending.Purpose == db.ToJoin || pending.Purpose == db.ToLink)
 	if err != nil {
 		return signon.Person{}, a.providerFailed(r, err, notAccepted)
 	}
@@ -185,50 +186,79 @@ func identityOf(p *signon.Person) db.Identity {
 	return db.Identity{Issuer: p.Issuer, Subject: p.Subject}
 }
 
-// owns is nil if the provider has verified that an address is the person's.
-func owns(p *signon.Person, email string) error {
-	switch p.Email {
-	case "":
-		return unverified
-	case email:
-		return nil
+// linking is what ties a person to the account of an address. The provider must give them
+// that address, and must have verified it unless known says that a mailed link has.
+func linking(p *signon.Person, email string, known auth.AddressProof) (db.Linking, error) {
+	switch {
+	case p.Email != "" && p.Email != email:
+		return db.Linking{}, otherAddress
+	case p.Verified:
+		return db.Linking{Identity: identityOf(p), Proof: auth.ByProvider}, nil
+	case p.Email == email && known == auth.ByMail:
+		return db.Linking{Identity: identityOf(p), Proof: known}, nil
 	}
-	return otherAddress
+	return db.Linking{}, unverified
 }
 
-func (a *App) joinAs(r *request, person *signon.Person, invitationID string) error {
+// cannotConfirm reports whether the provider, asked for a fresh login, has shown that it
+// gives none. The person then needs a signing password.
+func (a *App) cannotConfirm(p *signon.Person, pending db.SignOnRequest) bool {
+	return !a.SignOn.Reauthenticates() || !p.AuthenticatedWithin(time.Since(pending.Began))
+}
+
+func (a *App) joinAs(r *request, person *signon.Person, pending db.SignOnRequest) error {
 	token := joinLink.token(r)
 	invitation, err := a.DB.Invitation(r.ctx(), token)
 	if err != nil {
 		return deadLink(err)
 	}
-	if invitation.ID != invitationID { // another link was opened meanwhile
+	if invitation.ID != pending.Target { // another link was opened meanwhile
 		return tooLate
 	}
-	if err := owns(person, invitation.Email); err != nil {
+	link, err := linking(person, invitation.Email, invitation.Proof)
+	if err != nil {
+		return err
+	}
+	linked, err := a.DB.UserOf(r.ctx(), link.Identity)
+	if err != nil && !errors.Is(err, db.ErrNotFound) {
 		return err
 	}
 	name, err := form.Name("", person.Name)
 	if err != nil {
 		name, _, _ = strings.Cut(invitation.Email, "@")
 	}
-	member, err := a.DB.JoinWithIdentity(r.ctx(), token, db.NewUser{Email: invitation.Email, Name: name}, identityOf(person))
+	member, err := a.DB.JoinWithIdentity(r.ctx(), token, db.NewUser{Email: invitation.Email, Name: name}, link)
 	if err != nil {
 		return deadLink(err)
 	}
 	joinLink.forget(r)
-	return a.startLogin(r, db.Credentials{User: member.User}, views.WithQuery(views.WorkspaceURL(member.WorkspaceID), "done", "joined"))
+	next := views.WorkspaceURL(member.WorkspaceID)
+	if linked.ID == "" && a.cannotConfirm(person, pending) {
+		token, err := a.DB.StartSigningLink(r.ctx(), member.ID)
+		if err != nil {
+			return err
+		}
+		signingLink.keep(r, token)
+		next = signingLink.page()
+	}
+	return a.startLogin(r, db.Credentials{User: member.User}, views.WithQuery(next, "done", "joined"))
 }
 
-func (a *App) linkTo(r *request, person *signon.Person, userID string) error {
-	if r.Actor.ID != userID { // the login has ended or changed
+func (a *App) linkTo(r *request, person *signon.Person, pending db.SignOnRequest) error {
+	if r.Actor.ID != pending.UserID { // the login has ended or changed
 		return tooLate
 	}
-	if err := owns(person, r.Actor.Email); err != nil {
+	link, err := linking(person, r.Actor.Email, r.Actor.AddressProof)
+	if err != nil {
 		return err
 	}
-	if err := a.DB.Link(r.ctx(), r.Actor.User, identityOf(person)); err != nil {
+	link.KeepToSign = a.cannotConfirm(person, pending)
+	if err := a.DB.Link(r.ctx(), r.Actor.User, link); err != nil {
 		return err
 	}
-	return a.startLogin(r, db.Credentials{User: r.Actor.User}, "/account?done=linked")
+	done := "linked"
+	if link.KeepToSign {
+		done = "linked_to_sign"
+	}
+	return a.startLogin(r, db.Credentials{User: r.Actor.User}, views.WithQuery("/account", "done", done))
 }

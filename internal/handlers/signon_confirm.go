@@ -38,12 +38,14 @@ func (a *App) confirmAtProvider(r *request, f *form.Form, field string) error {
 			return err
 		}
 		why = tooLate
-	case f.Refused(): // no trip for a form that would be refused anyway
+	case f.Refused(): // no visit to the provider for a form that would be refused anyway
 		return nil
 	case !storable(action):
 		return errBadRequest
+	case !a.SignOn.Reauthenticates():
+		why = notFresh
 	case why == "":
-		err := a.leave(r, db.Trip{Purpose: db.ToConfirm, UserID: r.Actor.ID, Target: action, Form: typed(f.Values)})
+		err := a.leave(r, db.SignOnRequest{Purpose: db.ToConfirm, UserID: r.Actor.ID, Target: action, Form: typed(f.Values)})
 		if err == nil {
 			return errAnswered
 		}
@@ -73,15 +75,15 @@ func (r *request) confirmationKey(proof, action, values string) auth.Token {
 }
 
 // resumeForm hands the browser the form that it left with, to send again.
-func (a *App) resumeForm(r *request, attempt signon.Attempt, trip db.Trip) error {
-	if r.Actor.ID != "" && r.Actor.ID != trip.UserID { // what was typed is not this person's to see
+func (a *App) resumeForm(r *request, attempt signon.Attempt, pending db.SignOnRequest) error {
+	if r.Actor.ID != "" && r.Actor.ID != pending.UserID { // what was typed is not this person's to see
 		return tooLate
 	}
-	values, err := url.ParseQuery(trip.Form)
+	values, err := url.ParseQuery(pending.Form)
 	if err != nil {
 		return err
 	}
-	proof, err := a.prove(r, attempt, trip)
+	proof, err := a.prove(r, attempt, pending)
 	if why, ok := errors.AsType[setback](err); ok {
 		values.Set(setbackField, string(why))
 	} else if err != nil {
@@ -89,27 +91,26 @@ func (a *App) resumeForm(r *request, attempt signon.Attempt, trip db.Trip) error
 	} else {
 		values.Set(proofField, proof)
 	}
-	return r.show(views.Resume(r.page(), trip.Target, values))
+	return r.show(views.Resume(r.page(), pending.Target, values))
 }
 
 // prove makes a proof if the person who left has authenticated since.
-func (a *App) prove(r *request, attempt signon.Attempt, trip db.Trip) (string, error) {
-	left := time.Now().Add(-trip.Age)
+func (a *App) prove(r *request, attempt signon.Attempt, pending db.SignOnRequest) (string, error) {
 	if r.Actor.ID == "" {
 		return "", tooLate
 	}
-	person, err := a.whoCameBack(r, attempt, trip)
+	person, err := a.whoCameBack(r, attempt, pending)
 	if err != nil {
 		return "", err
 	}
 	switch user, err := a.DB.UserOf(r.ctx(), identityOf(&person)); {
 	case err != nil && !errors.Is(err, db.ErrNotFound):
 		return "", err
-	case user.ID != trip.UserID:
+	case user.ID != pending.UserID:
 		return "", anotherPerson
-	case !person.AuthenticatedWithin(time.Since(left)):
+	case !person.AuthenticatedWithin(time.Since(pending.Began)):
 		return "", notFresh
 	}
 	proof := string(auth.NewToken())
-	return proof, a.DB.Confirm(r.ctx(), r.confirmationKey(proof, trip.Target, trip.Form))
+	return proof, a.DB.Confirm(r.ctx(), r.confirmationKey(proof, pending.Target, pending.Form))
 }

@@ -269,7 +269,7 @@ func TestAnyConfirmedFormKeepsWhatWasTyped(t *testing.T) {
 	cancelled := SignOnCallback + "?error=access_denied&state=" + leave().providerURL().Query().Get("state")
 	kept(v.get(cancelled).submit("/note"), http.StatusUnprocessableEntity)
 	late := leave()
-	must(s.connect().Exec(t.Context(), `UPDATE sign_on_trips SET started_at = now() - $1::interval`, 2*db.TripLife))
+	must(s.connect().Exec(t.Context(), `UPDATE sign_on_trips SET started_at = now() - $1::interval`, 2*db.SignOnLife))
 	kept(late.as("admin").submit("/note"), http.StatusUnprocessableEntity)
 	s.app.SignOn = s.registrationAt(idp)
 	idp.Down.Store(true)

@@ -25,15 +25,16 @@ type rule struct {
 type audience string
 
 const (
-	everyone   audience = "everyone"
-	noOne      audience = "no one"
-	linkHolder audience = "whoever has the link" // which none of the callers has
-	anyAccount audience = "any account"
-	itsOwner   audience = "the account that it belongs to" // the fixtures are the admin's
-	viewerUp   audience = "viewer"
-	designerUp audience = "designer"
-	reviewerUp audience = "reviewer"
-	adminOnly  audience = "admin"
+	everyone      audience = "everyone"
+	noOne         audience = "no one"
+	linkHolder    audience = "whoever has the link" // which none of the callers has
+	itsLinkHolder audience = "the account that has the link"
+	anyAccount    audience = "any account"
+	itsOwner      audience = "the account that it belongs to" // the fixtures are the admin's
+	viewerUp      audience = "viewer"
+	designerUp    audience = "designer"
+	reviewerUp    audience = "reviewer"
+	adminOnly     audience = "admin"
 )
 
 // standing is a member's rank, stated here apart from the application's own order.
@@ -218,7 +219,7 @@ func (c *call) want() int {
 		return http.StatusUnauthorized
 	case c.who == anyAccount, c.who == itsOwner && c.name == "the admin":
 		return 0
-	case c.who == itsOwner, c.role == "":
+	case c.who == itsOwner, c.who == itsLinkHolder, c.role == "":
 		return http.StatusNotFound
 	case standing(string(c.role)) < standing(string(c.who)):
 		return http.StatusForbidden

@@ -12,6 +12,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"asiento/internal/auth"
 	"asiento/internal/calc"
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/seat"
@@ -35,7 +36,7 @@ func (f *File) check() error {
 	if !slices.Contains(seat.RuleSets(), f.Project.Rules) {
 		return damaged("project.rules")
 	}
-	return cmp.Or(f.checkEditions(), f.checkIDs(), f.checkRevisions(), f.checkReviews(), f.checkField(), f.checkTimeline())
+	return cmp.Or(f.checkEditions(), f.checkIDs(), f.checkRevisions(), f.checkAuthors(), f.checkReviews(), f.checkField(), f.checkTimeline())
 }
 
 // CheckDesign refuses a design with a text that no form would have let in.
@@ -196,6 +197,7 @@ func (v *Review) fault(shafts map[string]bool) string {
 		{"rounds", len(v.Rounds) == 0 || len(v.Rounds)+len(v.Requests)+len(v.Waivers)+len(v.Signatures) > maxReviewRecords},
 		{"user_name", slices.ContainsFunc(v.People(), func(p *review.Person) bool { return !p.Imported() || !fitText(p.UserName, "name") })},
 		{"signers", slices.ContainsFunc(v.Signers, func(s review.Signer) bool { return !meant(s.Meaning) })},
+		{"signatures", slices.ContainsFunc(v.Signatures, func(s review.Signature) bool { return !slices.Contains(auth.AddressProofs(), s.AddressProof) })},
 		{"change_requests", slices.ContainsFunc(v.Requests, func(c review.ChangeRequest) bool { return c.Round < 1 || c.Round > len(v.Rounds) })},
 		{"waivers", slices.ContainsFunc(v.Waivers, func(w review.Waiver) bool { return !shafts[w.ShaftID] })},
 		{"threads", slices.ContainsFunc(v.Threads, func(t review.Thread) bool { return !shafts[t.ShaftID] || len(t.Comments) == 0 })},

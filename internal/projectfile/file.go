@@ -40,6 +40,7 @@ type File struct {
 	Shafts   []Shaft  `json:"shafts"`
 	Reviews  []Review `json:"reviews"`
 	Timeline Timeline `json:"timeline"`
+	Authors  []Author `json:"authors,omitempty"`
 	// Inspections have no result: it follows from the measurement, and must give the digest.
 	Inspections []inspection.Record    `json:"inspections,omitempty"`
 	Service     []servicerecord.Record `json:"service_records,omitempty"`

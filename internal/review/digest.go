@@ -71,7 +71,11 @@ func (w *Waiver) Seal() string {
 
 // Seal is the digest of the signature that the audit trail keeps.
 func (s *Signature) Seal() string {
-	return Sum("signature", strconv.Itoa(s.Round), string(s.Meaning), s.Digest, strconv.FormatBool(s.OwnWork), s.UserName, Stamp(s.At))
+	fields := []string{"signature", strconv.Itoa(s.Round), string(s.Meaning), s.Digest, strconv.FormatBool(s.OwnWork), s.UserName, Stamp(s.At)}
+	if s.Email != "" || s.AddressProof != "" {
+		fields = append(fields, s.Email, string(s.AddressProof))
+	}
+	return Sum(fields...)
 }
 
 // Seal is the digest of the release that the audit trail keeps.

@@ -6,6 +6,8 @@ package review
 import (
 	"strings"
 	"time"
+
+	"asiento/internal/auth"
 )
 
 // Person is who did something. UserID is empty for a person in another installation.
@@ -81,7 +83,10 @@ type Signature struct {
 	// OwnWork says that the signer is among the authors, as a team of one may be.
 	OwnWork bool `json:"own_work"`
 	Person
-	At time.Time `json:"at"`
+	// Email and AddressProof are the signer's at the time. Without Email, neither was recorded.
+	Email        string            `json:"email,omitempty"`
+	AddressProof auth.AddressProof `json:"address_proof,omitempty"`
+	At           time.Time         `json:"at"`
 }
 
 // Release is an approved round.
