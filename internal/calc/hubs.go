@@ -148,7 +148,7 @@ type hubLoad struct {
 
 // worstHubLoad finds the case with the largest force on a seat. It reports false if a case lacks its speed.
 func (d *Design) worstHubLoad(wheels []wheel, sizeMM float64) (worst hubLoad, known bool) {
-	force := func(l hubLoad) float64 { return trace.Settle(math.Hypot(2000*l.torqueNm/sizeMM, l.axialN)) }
+	force := func(l hubLoad) float64 { return pressfit.SurfaceLoadN(l.torqueNm, l.axialN, sizeMM) }
 	for _, c := range d.cases() {
 		state := shaft.Case{SpeedRPM: trace.Or(c.SpeedRPM, 0), Scale: c.scale()}
 		l := hubLoad{speedRPM: state.SpeedRPM}
@@ -171,6 +171,8 @@ func (d *Design) worstHubLoad(wheels []wheel, sizeMM float64) (worst hubLoad, kn
 	return worst, true
 }
 
+var hubTorqueFormula = trace.Formula("{fw} · %.0f · {P}/{n}", shaft.TorqueFactor)
+
 // typedSlack lets a typed load that is the wheel's, but rounded, pass for it.
 const typedSlack = 0.98
 
@@ -187,7 +189,7 @@ func (l hubLoad) put(s *pressfit.Seat, factor float64, name trace.Param, log *tr
 	fw := trace.Exact("fw", factor, trace.None)
 	torque := trace.Num("T", factor*math.Abs(l.torqueNm), trace.NewtonMetre)
 	if l.speedRPM > 0 {
-		log.Step("design.hub_torque", torque, trace.Cite{}, "{fw} · 9549 · {P}/{n}", name, fw,
+		log.Step("design.hub_torque", torque, trace.Cite{}, hubTorqueFormula, name, fw,
 			trace.Num("P", math.Abs(l.powerKW), trace.Kilowatt), trace.Exact("n", l.speedRPM, trace.RPM)).Headline()
 	}
 	take(&s.TorqueNm, trace.Num("", math.Abs(l.torqueNm), trace.NewtonMetre), torque)

@@ -108,7 +108,8 @@ func (v *evaluation) takeTyped(c *Case, log *trace.Log) error {
 	for i := range v.positions {
 		p := &v.positions[i]
 		var l caseLoad
-		if l, known[i] = p.typedLoad(c, factor); known[i] {
+		l, known[i] = p.typedLoad(c, factor)
+		if known[i] {
 			p.loads, peaks[i] = append(p.loads, l), l.Peak
 		} else if p.Bearing.Type.Opposed() {
 			partnerUnknown = true
@@ -176,7 +177,8 @@ func (p *position) findGoverningLoad() {
 			heaviest = l
 		}
 		loads, ok := life.Equivalent(p.e, &p.Bearing, p.Pairing, "", l.Peak, nil)
-		if complete = complete && ok; complete && (p.governing == nil || loads.DynamicN > p.governing.DynamicN) {
+		complete = complete && ok
+		if complete && (p.governing == nil || loads.DynamicN > p.governing.DynamicN) {
 			p.governing, p.governingCase, shown = &loads, l.Name, l
 		}
 	}

@@ -39,7 +39,8 @@ func (d *Decision) Order() Order {
 func orderOf(code string, figures *bearing.Figures, typed life.Pairing, setOf int) Order {
 	o := Order{Count: 1}
 	var contradicted bool
-	if o.Code, contradicted = bearing.ToOrder(code, figures); contradicted {
+	o.Code, contradicted = bearing.ToOrder(code, figures)
+	if contradicted {
 		o.Entered = code
 	}
 	if typed.Paired() {

@@ -12,7 +12,8 @@ func InParallel[T, R any](rows iter.Seq[T], depth int, work func(T) R) iter.Seq[
 	return func(yield func(R) bool) {
 		var pending []func() R
 		for row := range rows {
-			if pending = append(pending, startWork(work, row)); len(pending) < depth {
+			pending = append(pending, startWork(work, row))
+			if len(pending) < depth {
 				continue
 			}
 			if !yield(pending[0]()) {

@@ -9,6 +9,7 @@ import (
 	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/life"
 	"asiento/internal/calc/seat"
+	"asiento/internal/calc/shaft"
 	"asiento/internal/calc/trace"
 )
 
@@ -137,8 +138,8 @@ func (p *position) creepingN() *float64 {
 func directionOf(loads []caseLoad, turning seat.Ring) seat.Direction {
 	steady, rotating := true, true
 	for i := range loads {
-		steady = steady && loads[i].steadyN >= 2*loads[i].rotatingN
-		rotating = rotating && loads[i].rotatingN >= 2*loads[i].steadyN
+		steady = steady && shaft.Prevails(loads[i].steadyN, loads[i].rotatingN)
+		rotating = rotating && shaft.Prevails(loads[i].rotatingN, loads[i].steadyN)
 	}
 	switch {
 	case steady:
@@ -263,7 +264,8 @@ func (p *position) makeSeat(s *Seat, in seatInput, c seat.Conditions, log *trace
 
 // choose takes the stated class, or else the recommended one.
 func (s *Seat) choose(stated string) (err error) {
-	if s.Class = s.Recommended.Class; stated == "" {
+	s.Class = s.Recommended.Class
+	if stated == "" {
 		return nil
 	}
 	if s.Recommended.Surface == seat.TaperSeat {

@@ -5,11 +5,10 @@ import (
 	"slices"
 
 	"asiento/internal/calc/grip"
+	"asiento/internal/calc/iso286"
+	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
-
-// The temperatures that can be meant, and the surroundings' if none is stated.
-const lowestC, highestC, roomC = -100, 350, 20
 
 // temperatures are the extremes of the position's service, for its fits and its clearance.
 func (p *position) temperatures() grip.Temperatures {
@@ -18,7 +17,7 @@ func (p *position) temperatures() grip.Temperatures {
 	var hottest *float64
 	for i := range d.Cases {
 		own := in.temperatureIn(&d.Cases[i])
-		if own != nil && *own < trace.Or(t.ColdestC, trace.Or(t.AmbientC, roomC)) {
+		if own != nil && *own < trace.Or(t.ColdestC, trace.Or(t.AmbientC, iso286.RoomC)) {
 			t.ColdestC = own
 		}
 		if c := cmp.Or(own, in.OperatingC); c != nil && (hottest == nil || *c > *hottest) {
@@ -38,5 +37,5 @@ func (p *Position) temperatureIn(c *Case) *float64 {
 }
 
 func checkOperating(celsius *float64) error {
-	return trace.Optional("operating_C", celsius, lowestC, highestC, trace.Celsius)
+	return trace.Optional("operating_C", celsius, seat.ColdestC, seat.HottestC, trace.Celsius)
 }

@@ -148,7 +148,8 @@ func (t traits) split(token string, first bool) []piece {
 			next := choice{best[to].cost + unknownCost*(to-from+1), piece{text: token[from:to]}}
 			// A suffix does not end in the middle of a number that nothing else explains.
 			if to-from <= longestSuffix && (to == len(token) || !isDigit(token[to]) || best[to].affix != nil) {
-				if next.affix = t.suffix(next.text, place{first && from == 0, to == len(token)}); next.affix != nil {
+				next.affix = t.suffix(next.text, place{first && from == 0, to == len(token)})
+				if next.affix != nil {
 					next.cost = best[to].cost + next.doubt()
 				}
 			}

@@ -143,7 +143,8 @@ func (d *Designation) readSuffixes(after string) error {
 		if err != nil {
 			return err
 		}
-		if after = after[gap+n:]; n > 0 || after == "" {
+		after = after[gap+n:]
+		if n > 0 || after == "" {
 			continue
 		}
 		token := after[:span(after, isAlnum)]

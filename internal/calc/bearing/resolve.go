@@ -25,7 +25,8 @@ func Resolve(code, maker string) (Bearing, error) {
 
 // Rate is [Resolve] for a code that is already decoded.
 func (d Designation) Rate(maker string) (Bearing, error) {
-	if maker = strings.TrimSpace(maker); maker != "" {
+	maker = strings.TrimSpace(maker)
+	if maker != "" {
 		maker = cmp.Or(makerByWord[strings.ToUpper(maker)], maker)
 		if err := trace.OneOf("maker", maker, MakerNames()...); err != nil {
 			return Bearing{}, err

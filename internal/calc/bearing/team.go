@@ -208,7 +208,8 @@ func (d Designation) nearest(rows []*teamEntry, maker string) *teamEntry {
 	for _, row := range rows {
 		distance := 0
 		for _, differs := range []bool{row.special != typed.special, row.reinforced != typed.reinforced, row.sealing != typed.sealing, row.sealing.Any()} {
-			if distance *= 2; differs {
+			distance *= 2
+			if differs {
 				distance++
 			}
 		}

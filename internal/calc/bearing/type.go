@@ -96,3 +96,6 @@ func (f *Figures) AxialDirections() int {
 
 // SlidesWithin reports whether the shaft can move axially, both ways, inside the bearing itself.
 func (f *Figures) SlidesWithin() bool { return f.AxialDirections() == 0 }
+
+// EPerTangent ties the factor e of a roller or self-aligning bearing to its contact angle: e = 1.5 tan α (ISO 281).
+const EPerTangent = 1.5

@@ -111,10 +111,11 @@ func (m *Model) explainStages(shaft, housing *seat.Fit, r *Result, log *trace.Lo
 	r.HeatUM = micron(r.Mounted.MeanUM - r.Operating.MeanUM)
 	m.explainOperating(r, &running, log)
 	explainRange(trace.Term("stage", "clearance_stage.operating"), r.Initial, r.Operating, &running, true, log)
-	if r.Order = m.Order(shaft, housing); r.Order != "" && !m.lacksTemperature {
+	if !m.lacksTemperature {
+		r.Order = m.Order(shaft, housing)
+	}
+	if r.Order != "" {
 		log.Step("clearance.order", r.Order.param(""), trace.OwnRuling, "").Headline()
-	} else {
-		r.Order = ""
 	}
 	if r.FactorRows != "" {
 		log.Step("clearance.factor_rows", r.FactorRows.param(""), trace.OwnRuling, "")

@@ -1,6 +1,9 @@
 package clearance
 
-import "asiento/internal/calc/seat"
+import (
+	"asiento/internal/calc/iso286"
+	"asiento/internal/calc/seat"
+)
 
 // RangeAt is the clearance of the bearing's own group on two fits, with the bearing
 // at a temperature and its inner ring that much warmer than its outer ring. It is
@@ -20,7 +23,8 @@ func (m *Model) SeatLossUM(ring seat.Ring, amountUM float64) float64 {
 }
 
 // HeatLossUM is the clearance lost to an inner ring that much warmer than the outer.
+// It is NTN 2203/E's equation 8.5, taken at the mean diameter.
 func (m *Model) HeatLossUM(innerOverOuterK float64) float64 {
 	a := m.assembly
-	return a.Edition.RingSteel().Expansion * a.Bearing.MeanDiameterMM() / 1000 * innerOverOuterK
+	return iso286.GrowthUM(a.Edition.RingSteel().Expansion, a.Bearing.MeanDiameterMM(), innerOverOuterK)
 }

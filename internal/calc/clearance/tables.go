@@ -31,7 +31,8 @@ func Groups() []Group { return slices.Clone(groups[:]) }
 
 // groupOf reads a bearing's clearance class; an empty one is CN.
 func groupOf(class string) Group {
-	switch class = strings.ToUpper(class); class {
+	class = strings.ToUpper(class)
+	switch class {
 	case "", "C0", "NORMAL":
 		return CN
 	}

@@ -70,16 +70,22 @@ func (m *Model) losses(shaft, housing *seat.Fit, s state) losses {
 	return losses{m.seatLoss(&a.Inner, shaft, s.innerUM), m.seatLoss(&a.Outer, housing, s.outerUM), s.heatUM}
 }
 
+// spreadUM is 3σ of the clearance, from 3σ of the initial clearance and of what
+// each seat takes (NTN 2203/E, equation 8.3 and table 8.3).
+func spreadUM(initialUM, innerUM, outerUM float64) float64 {
+	return math.Sqrt(initialUM*initialUM + innerUM*innerUM + outerUM*outerUM)
+}
+
+// from takes the losses from an initial clearance (NTN 2203/E, equations 8.1 and 8.4).
 func (l *losses) from(initial span) Range {
 	half := (initial.max - initial.min) / 2
 	mean := initial.min + half - l.inner.mean - l.outer.mean - l.heatUM
-	spread := func(inner, outer float64) float64 { return math.Sqrt(half*half + inner*inner + outer*outer) }
 	return Range{
 		MinUM:         micron(initial.min - l.inner.most - l.outer.most - l.heatUM),
 		MeanUM:        micron(mean),
 		MaxUM:         micron(initial.max - l.inner.least - l.outer.least - l.heatUM),
-		ProbableMinUM: micron(mean - spread(l.inner.more, l.outer.more)),
-		ProbableMaxUM: micron(mean + spread(l.inner.less, l.outer.less)),
+		ProbableMinUM: micron(mean - spreadUM(half, l.inner.more, l.outer.more)),
+		ProbableMaxUM: micron(mean + spreadUM(half, l.inner.less, l.outer.less)),
 	}
 }
 
@@ -127,7 +133,8 @@ func (m *Model) Verdict(shaft, housing *seat.Fit, g Group) Verdict {
 			v.Running = ""
 		}
 	case v.Running == trace.Pass:
-		if v.Smaller = m.smallest(shaft, housing, &running, trace.Pass, slices.Index(groups[:], g)); v.Smaller != "" {
+		v.Smaller = m.smallest(shaft, housing, &running, trace.Pass, slices.Index(groups[:], g))
+		if v.Smaller != "" {
 			v.Running = trace.Note
 		}
 	}

@@ -99,3 +99,6 @@ func (r Row) Band() Band {
 
 // Holds reports whether a size lies in the band.
 func (b Band) Holds(sizeMM float64) bool { return sizeMM > b.OverMM && sizeMM <= b.UpToMM }
+
+// Interpolate gives the value at x on the straight line through two rows of a table, (x0, y0) and (x1, y1).
+func Interpolate(x, x0, y0, x1, y1 float64) float64 { return y0 + (y1-y0)*(x-x0)/(x1-x0) }

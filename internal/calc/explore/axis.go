@@ -111,7 +111,8 @@ func measure(options []seatOption, s *calc.Seat) {
 	for i := range options {
 		o := &options[i]
 		o.step = slices.Index(letters, letterOf(o.class))
-		if o.distance = o.distanceFrom(&from); slices.Contains(s.Recommended.Alternatives, o.class) {
+		o.distance = o.distanceFrom(&from)
+		if slices.Contains(s.Recommended.Alternatives, o.class) {
 			o.distance = min(o.distance, 1)
 		}
 	}

@@ -44,8 +44,8 @@ type Curve struct {
 // Plots gives those that the inputs allow, and in which temperature changes something.
 func (s *Study) Plots() (plots []Plot) {
 	a := s.models.Assembly
-	const beyondK, atLeastC, hottestC = 40, 120, 350
-	fromC, toC := a.ColdestC, min(max(a.OperatingC+beyondK, atLeastC), hottestC)
+	const beyondK, atLeastC = 40, 120
+	fromC, toC := a.ColdestC, min(max(a.OperatingC+beyondK, atLeastC), seat.HottestC)
 	if s.Result.Clearance.Mounted != nil {
 		unlike, differenceK := a.Inner.Unlike || a.Outer.Unlike, a.Stated.InnerOverOuterK
 		if !unlike || a.Stated.OperatingC != nil {

@@ -78,7 +78,8 @@ func prepare(d *calc.Design, r *calc.Result, id string) *Exploration {
 		return nil
 	}
 	var fresh bool
-	if x.models, fresh = x.result.Models(); !fresh {
+	x.models, fresh = x.result.Models()
+	if !fresh {
 		return nil
 	}
 	x.shafts, x.housings, x.groups = x.seatOptions(&x.result.Shaft), x.seatOptions(&x.result.Housing), x.groupOptions()
@@ -280,7 +281,8 @@ func (x *Exploration) Apply(c Choice) *calc.Design {
 	stated(&p.HousingClass, &x.result.Housing, c.Housing)
 	if c.Group != x.result.Clearance.Group {
 		p.Clearance.InitialMinUM, p.Clearance.InitialMaxUM = nil, nil
-		if p.Figures.Clearance = string(c.Group); c.Group == Listed(p) {
+		p.Figures.Clearance = string(c.Group)
+		if c.Group == Listed(p) {
 			p.Figures.Clearance = ""
 		} else {
 			p.Listed.Clearance = "" // adopting the group rewrites the code, so the two will not disagree

@@ -55,13 +55,18 @@ type Odds struct {
 // normal is a normal distribution, in µm.
 type normal struct{ mean, sigma float64 }
 
-func between(least, most float64) normal { return normal{(least + most) / 2, (most - least) / 6} }
+// sigmasPerTolerance takes a tolerance as ±3σ about its middle (NTN 2203/E, equation 8.3).
+const sigmasPerTolerance = 6
+
+func between(least, most float64) normal {
+	return normal{(least + most) / 2, (most - least) / sigmasPerTolerance}
+}
 
 func interference(f *seat.Fit) normal {
 	if f == nil {
 		return normal{}
 	}
-	return normal{(f.MinUM + f.MaxUM) / 2, math.Hypot(f.Width().UM(), f.RingZone().Width().UM()) / 6}
+	return normal{(f.MinUM + f.MaxUM) / 2, math.Hypot(f.Width().UM(), f.RingZone().Width().UM()) / sigmasPerTolerance}
 }
 
 // below is the probability of a value less than a limit.
@@ -73,6 +78,11 @@ func (n normal) below(limit float64) float64 {
 		return 1
 	}
 	return 0
+}
+
+// quantile is the value below which a share of the distribution lies. It takes the share as 2p − 1, from −1 to 1.
+func (n normal) quantile(centred float64) float64 {
+	return n.mean + n.sigma*math.Sqrt2*math.Erfinv(centred)
 }
 
 func percent(probability float64) *float64 {
@@ -135,7 +145,7 @@ func (n normal) outcomes(alikeUM float64, of func(um float64) float64) (list []o
 	const count = 1000
 	var firstUM float64
 	for i := range count {
-		um := of(n.mean + n.sigma*math.Sqrt2*math.Erfinv(float64(2*i+1)/count-1))
+		um := of(n.quantile(float64(2*i+1)/count - 1))
 		if i == 0 || um-firstUM > alikeUM {
 			list, firstUM = append(list, outcome{}), um
 		}

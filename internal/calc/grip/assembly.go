@@ -7,6 +7,7 @@ import (
 
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
+	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/pressfit"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
@@ -59,7 +60,7 @@ func NewAssembly(e *edition.Edition, b *bearing.Bearing, c seat.Conditions, p Pa
 	}
 	housing, err := e.Material("housing_material", c.HousingMaterial)
 	if err := errors.Join(err, p.Check(e, &b.Figures), t.Check(),
-		trace.Optional("ring_over_housing_K", c.RingOverHousingK, -maxGradientK, maxGradientK, trace.Kelvin),
+		trace.Optional("ring_over_housing_K", c.RingOverHousingK, -seat.MaxGradientK, seat.MaxGradientK, trace.Kelvin),
 		trace.OneOf("mount", cmp.Or(c.Mount, seat.AdapterSleeve), seat.Mounts()...), c.CheckOmittedRing(&b.Figures),
 	); err != nil {
 		return nil, err
@@ -68,7 +69,7 @@ func NewAssembly(e *edition.Edition, b *bearing.Bearing, c seat.Conditions, p Pa
 		return nil, trace.Refuse("D_mm", "bearing_outside", trace.Exact("bore", b.BoreMM, trace.Millimetre))
 	}
 	shaft, _ := e.Material("", p.ShaftMaterial) // checked above
-	a := &Assembly{Edition: e, Bearing: b, Conditions: c, Parts: p, Stated: t, AmbientC: trace.Or(t.AmbientC, roomC)}
+	a := &Assembly{Edition: e, Bearing: b, Conditions: c, Parts: p, Stated: t, AmbientC: trace.Or(t.AmbientC, iso286.RoomC)}
 	a.OperatingC = trace.Or(t.OperatingC, a.AmbientC)
 	a.ColdestC = min(trace.Or(t.ColdestC, a.AmbientC), a.AmbientC, a.OperatingC)
 	a.Inner, a.Outer = a.joint(seat.Inner, shaft), a.joint(seat.Outer, housing)
@@ -112,7 +113,8 @@ func (a *Assembly) joint(ring seat.Ring, material edition.Material) Joint {
 		Ring: ring, Surface: a.Conditions.Surface(f, ring), SizeMM: ring.SizeMM(f), Material: material,
 		Unlike: material.Expansion != rings.Expansion, SmoothingUM: a.smoothing().Value, e: a.Edition, softness: 1,
 	}
-	if j.Cylinder = !f.Type.Thrust() && j.Surface != seat.Raceway && j.Surface != seat.CupSeat; !j.Cylinder {
+	j.Cylinder = !f.Type.Thrust() && j.Surface != seat.Raceway && j.Surface != seat.CupSeat
+	if !j.Cylinder {
 		return j
 	}
 	plain, _ := a.Edition.Material("", edition.Steel) // every edition has this row
@@ -142,7 +144,8 @@ func (a *Assembly) joint(ring seat.Ring, material edition.Material) Joint {
 }
 
 // racewayDepth is the share of D − d that lies between a ring's seat and its
-// raceway: Di = (4d + D)/5 or (3d + D)/4 (NSK E1102e).
+// raceway: Di = (4d + D)/5 or (3d + D)/4 (NSK E1102e), and likewise De (NTN 2203/E,
+// equations 8.6 and 8.7).
 func racewayDepth(t bearing.Type) float64 {
 	if t.Ball() || t == bearing.SphericalRoller {
 		return 0.2
@@ -209,7 +212,7 @@ func (a *Assembly) ExplainParts(log *trace.Log) {
 
 // ExplainChange records the change of an unlike material's fit at a temperature.
 func (j *Joint) ExplainChange(temperatureC float64, log *trace.Log) {
-	if j.Unlike && temperatureC != roomC {
+	if j.Unlike && temperatureC != iso286.ReferenceC {
 		_, _ = seat.ExplainThermalChange(j.e, j.Ring, j.SizeMM, j.Material, temperatureC, log) // the temperature has been checked
 	}
 }

@@ -1,6 +1,7 @@
 package grip
 
 import (
+	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
@@ -15,7 +16,7 @@ func (a *Assembly) ExactGradientUM(ring seat.Ring) float64 {
 	if ring == seat.Inner {
 		return 0
 	}
-	return a.Outer.Material.Expansion * a.Outer.SizeMM / 1000 * trace.Or(a.Conditions.RingOverHousingK, 0)
+	return iso286.GrowthUM(a.Outer.Material.Expansion, a.Outer.SizeMM, trace.Or(a.Conditions.RingOverHousingK, 0))
 }
 
 // HoldsFromUM is the least interference at 20 °C that holds the ring throughout its

@@ -28,7 +28,8 @@ func (m *Model) assessDrawn(r *ringModel, fit *seat.Fit, log *trace.Log) Verdict
 	first := len(log.Findings)
 	v := m.assess(r, fit, log)
 	if fit != nil {
-		if v.Play = m.Play(fit); v.Play != "" {
+		v.Play = m.Play(fit)
+		if v.Play != "" {
 			m.findPlay(fit, log)
 		}
 		m.nameCures(fit, log.Findings[first:])

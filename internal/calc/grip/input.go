@@ -12,6 +12,7 @@ import (
 
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/edition"
+	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
 
@@ -47,19 +48,14 @@ type Temperatures struct {
 	InnerOverOuterK *float64 `json:"inner_over_outer_K,omitempty"`
 }
 
-// What can be meant. The temperatures are those for which package seat takes expansion as constant.
+// What can be meant. Package seat bounds the temperatures.
 const (
-	lowestC        = -100
-	highestC       = 350
-	maxGradientK   = 300
 	maxSmoothingUM = 100
 	maxLoadN       = 1e12
 	maxHousingMM   = 100000
 	// leastWallMM is the least difference between the diameters of a part.
 	leastWallMM = 0.1
 )
-
-const roomC = 20
 
 // Check refuses parts that cannot go with the bearing, each at its JSON field.
 func (p *Parts) Check(e *edition.Edition, f *bearing.Figures) error {
@@ -79,14 +75,14 @@ func (p *Parts) Check(e *edition.Edition, f *bearing.Figures) error {
 // Check refuses temperatures that cannot be meant, each at its JSON field.
 func (t *Temperatures) Check() error {
 	err := errors.Join(
-		trace.Optional("ambient_C", t.AmbientC, lowestC, highestC, trace.Celsius),
-		trace.Optional("operating_C", t.OperatingC, lowestC, highestC, trace.Celsius),
-		trace.Optional("coldest_C", t.ColdestC, lowestC, highestC, trace.Celsius),
-		trace.Optional("inner_over_outer_K", t.InnerOverOuterK, -maxGradientK, maxGradientK, trace.Kelvin))
+		trace.Optional("ambient_C", t.AmbientC, seat.ColdestC, seat.HottestC, trace.Celsius),
+		trace.Optional("operating_C", t.OperatingC, seat.ColdestC, seat.HottestC, trace.Celsius),
+		trace.Optional("coldest_C", t.ColdestC, seat.ColdestC, seat.HottestC, trace.Celsius),
+		trace.Optional("inner_over_outer_K", t.InnerOverOuterK, -seat.MaxGradientK, seat.MaxGradientK, trace.Kelvin))
 	if err != nil || t.ColdestC == nil {
 		return err
 	}
-	if *t.ColdestC > min(trace.Or(t.AmbientC, highestC), trace.Or(t.OperatingC, highestC)) {
+	if *t.ColdestC > min(trace.Or(t.AmbientC, seat.HottestC), trace.Or(t.OperatingC, seat.HottestC)) {
 		return trace.Refuse("coldest_C", "grip.coldest")
 	}
 	return nil

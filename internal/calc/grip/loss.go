@@ -15,6 +15,24 @@ const (
 	heatFactor      = 0.0015
 )
 
+var (
+	lightLoadFormula = trace.Formula("%v · √({d} · {Fr}/{B})", lightLoadFactor)
+	heavyLoadFormula = trace.Formula("%v · {Fr}/{B}", heavyLoadFactor)
+	heatFormula      = trace.Formula("%v · {d} · {T−Ta}", heatFactor)
+)
+
+// lightLoadLossUM is the interference that an ordinary radial load takes from an inner ring (NTN 2203/E, equation 7.1).
+func lightLoadLossUM(boreMM, widthMM, radialN float64) float64 {
+	return lightLoadFactor * math.Sqrt(boreMM*radialN/widthMM)
+}
+
+// heavyLoadLossUM is the interference that a heavy radial load takes (NTN 2203/E, equation 7.2).
+func heavyLoadLossUM(widthMM, radialN float64) float64 { return heavyLoadFactor * radialN / widthMM }
+
+// heatLossUM is the interference that an inner ring loses when the bearing is warmer
+// than its surroundings (NTN 2203/E, equation 7.3).
+func heatLossUM(boreMM, overAmbientK float64) float64 { return heatFactor * boreMM * overAmbientK }
+
 // loadLoss takes the heavy-load formula above 0.3 C0, but only where it gives
 // more, or the loss would fall as the load rises. An unknown C0 counts as exceeded.
 func loadLoss(f *bearing.Figures, radialN float64) (um float64, heavy bool) {
@@ -23,13 +41,12 @@ func loadLoss(f *bearing.Figures, radialN float64) (um float64, heavy bool) {
 }
 
 func exactLoadLoss(f *bearing.Figures, radialN float64) (um float64, heavy bool) {
-	light := trace.Settle(lightLoadFactor * math.Sqrt(f.BoreMM*radialN/f.WidthMM))
-	if radialN > trace.Settle(heavyAboveC0*1000*f.StaticKN) {
-		if um = trace.Settle(heavyLoadFactor * radialN / f.WidthMM); um > light {
-			return um, true
-		}
+	lightUM := trace.Settle(lightLoadLossUM(f.BoreMM, f.WidthMM, radialN))
+	heavyUM := trace.Settle(heavyLoadLossUM(f.WidthMM, radialN))
+	if radialN > trace.Settle(heavyAboveC0*1000*f.StaticKN) && heavyUM > lightUM {
+		return heavyUM, true
 	}
-	return light, false
+	return lightUM, false
 }
 
 // ExplainLoadLoss gives and records the interference in µm that a radial load
@@ -38,9 +55,9 @@ func ExplainLoadLoss(f *bearing.Figures, radialN float64, log *trace.Log) float6
 	um, heavy := exactLoadLoss(f, radialN)
 	result, load, width := trace.Num("ΔF", um, trace.Micron), trace.Num("Fr", radialN, trace.Newton), trace.Exact("B", f.WidthMM, trace.Millimetre)
 	if heavy {
-		log.Step("grip.heavy_load_loss", result, lossCite, "0.02 · {Fr}/{B}", load, width)
+		log.Step("grip.heavy_load_loss", result, lossCite, heavyLoadFormula, load, width)
 	} else {
-		log.Step("grip.load_loss", result, lossCite, "0.08 · √({d} · {Fr}/{B})", trace.Exact("d", f.BoreMM, trace.Millimetre), load, width)
+		log.Step("grip.load_loss", result, lossCite, lightLoadFormula, trace.Exact("d", f.BoreMM, trace.Millimetre), load, width)
 	}
 	return um
 }
@@ -51,14 +68,14 @@ func heatLoss(boreMM, overAmbientK float64) float64 {
 }
 
 func exactHeatLoss(boreMM, overAmbientK float64) float64 {
-	return trace.Settle(heatFactor * boreMM * max(overAmbientK, 0))
+	return trace.Settle(heatLossUM(boreMM, max(overAmbientK, 0)))
 }
 
 // ExplainHeatLoss gives and records the interference in µm that an inner ring
 // loses by being warmer than its shaft. Only the step is rounded.
 func ExplainHeatLoss(boreMM, overAmbientK float64, log *trace.Log) float64 {
 	um := exactHeatLoss(boreMM, overAmbientK)
-	log.Step("grip.heat_loss", trace.Num("ΔT", um, trace.Micron), lossCite, "0.0015 · {d} · {T−Ta}",
+	log.Step("grip.heat_loss", trace.Num("ΔT", um, trace.Micron), lossCite, heatFormula,
 		trace.Exact("d", boreMM, trace.Millimetre), trace.Exact("T−Ta", max(overAmbientK, 0), trace.Kelvin))
 	return um
 }

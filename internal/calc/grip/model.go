@@ -77,7 +77,8 @@ func (m *Model) prepare(j *Joint, load seat.RingLoad, choice *seat.Choice) ringM
 		r.needsGrip = false // it takes no radial load, of whatever direction
 	}
 	r.mustSlide = load == seat.PointLoad && j.Cylinder && a.Conditions.Role.Slides() && !seat.MovesWithin(f, a.Conditions.Role)
-	if r.catalogue = j.zonesOf(choice.Catalogue...); r.catalogue == nil {
+	r.catalogue = j.zonesOf(choice.Catalogue...)
+	if r.catalogue == nil {
 		r.catalogue = j.zonesOf(choice.Class)
 	}
 	r.lacksTemperature = j.Unlike && a.Stated.OperatingC == nil

@@ -118,11 +118,8 @@ func Assess(e *edition.Edition, in Input, log *trace.Log) Result {
 }
 
 func newAssessment(e *edition.Edition, in *Input, log *trace.Log) assessment {
-	a := assessment{e: e, in: in, t: lifeTables.For(e), log: log, exponent: 10.0 / 3}
+	a := assessment{e: e, in: in, t: lifeTables.For(e), log: log, exponent: exponentsOf(in.Bearing.Type).life.value()}
 	a.LifeLevel, a.StaticLevel = trace.Unchecked, trace.Unchecked
-	if in.Bearing.Type.Ball() {
-		a.exponent = 3
-	}
 	if e.Has(edition.AxialLimits) {
 		a.weighBrief()
 	}

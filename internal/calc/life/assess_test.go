@@ -98,7 +98,7 @@ func TestAThickerFilmNeverShortensLife(t *testing.T) {
 	for kind, rows := range lifeTables.For(edition.Default()).aiso {
 		for _, x := range []float64{0, 0.005, 0.05, 0.3, 1, 5} {
 			previous := 0.1
-			for kappa := leastKappa; kappa <= largestKappa; {
+			for kappa := LeastKappa; kappa <= LargestKappa; {
 				got, _ := modification(rows, kappa, x)
 				if kappa == rows[1].kappaFrom { // the standard's own constants leave a small step here
 					previous *= 0.998

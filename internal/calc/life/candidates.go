@@ -94,10 +94,12 @@ func CandidatesBy(e *edition.Edition, in Input, space Space, assess func(Input, 
 			continue
 		}
 		b := rated[i]
-		if b.Details.SetOf = setOf; !e.Has(edition.CodeDetails) {
+		b.Details.SetOf = setOf
+		if !e.Has(edition.CodeDetails) {
 			b.Details = bearing.Details{}
 		}
-		if in.Bearing = &b; !space.holds(&b, in.Pairing) {
+		in.Bearing = &b
+		if !space.holds(&b, in.Pairing) {
 			continue
 		}
 		fitting++

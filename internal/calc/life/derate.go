@@ -84,7 +84,7 @@ func (a *assessment) heatAt(temperatureC float64) (cited, bool) {
 	t := trace.Round(temperatureC, trace.Celsius)
 	low, high, ok := around(a.heatTable(t), t)
 	if high.at > low.at {
-		high.value = trace.Round(low.value+(high.value-low.value)*(t-low.at)/(high.at-low.at), trace.None)
+		high.value = trace.Round(edition.Interpolate(t, low.at, low.value, high.at, high.value), trace.None)
 	}
 	return high.cited, ok
 }

@@ -57,7 +57,8 @@ func (a *assessment) loadCases(t *factorTable) bool {
 		if c.SpeedRPM != nil {
 			c.speedRPM = in.EquivalentRPM(*c.SpeedRPM)
 		}
-		if c.standing = c.SpeedRPM != nil && c.speedRPM == 0 || in.barelySwings(); c.standing {
+		c.standing = c.SpeedRPM != nil && c.speedRPM == 0 || in.barelySwings()
+		if c.standing {
 			c.speedRPM = 0
 		}
 		if !a.loadCase(t, c) {
@@ -86,7 +87,8 @@ func (a *assessment) loadCase(t *factorTable, c *loadedCase) bool {
 	peakLoads := peakFactors.apply(peak, b.Type.Thrust())
 	f, loads := peakFactors, peakLoads
 	if peak != c.Mean {
-		if f, stop = factorsFor(t, b, a.in.Pairing, a.in.ClearanceRows, c.Mean); stop != none {
+		f, stop = factorsFor(t, b, a.in.Pairing, a.in.ClearanceRows, c.Mean)
+		if stop != none {
 			a.stop(stop, &f, c.Mean)
 			return false
 		}
@@ -110,7 +112,7 @@ func (a *assessment) loadCase(t *factorTable, c *loadedCase) bool {
 		a.log.Step("limit.case_temperature", celsius("T", *c.TemperatureC), trace.Cite{}, "", c.name())
 	}
 	if a.in.OscillationDeg > 0 && c.speedRPM > 0 {
-		a.log.Step("life.equivalent_speed", trace.Exact("n", c.speedRPM, trace.RPM), lecture, "2 · {γ}/180° · {nosc}",
+		a.log.Step("life.equivalent_speed", trace.Exact("n", c.speedRPM, trace.RPM), lecture, equivalentSpeedFormula,
 			trace.Exact("γ", a.in.OscillationDeg, trace.Degree), trace.Exact("nosc", *c.SpeedRPM, trace.None))
 	}
 	explainFactors(a.log, b, &f, c.Mean)
@@ -169,6 +171,7 @@ func (a *assessment) weighCases() bool {
 }
 
 // damage is in proportion to the share of the basic life that a case uses up.
+// The sum over the cases is the mean load to the power p (NTN 2203/E, equation 4.23).
 func (a *assessment) damage(c *loadedCase) float64 {
 	return c.share * math.Pow(c.dynamicN/c.relief, a.exponent)
 }
@@ -188,8 +191,5 @@ func (a *assessment) explainCycle() {
 }
 
 func (a *assessment) exponentParam() trace.Param {
-	if a.in.Bearing.Type.Ball() {
-		return trace.Text("p", "3")
-	}
-	return trace.Text("p", "10/3")
+	return trace.Text("p", exponentsOf(a.in.Bearing.Type).life.String())
 }

@@ -93,7 +93,7 @@ type Loads struct {
 // if that much clearance is left in operation; anything else takes the CN rows.
 //
 // It reports false, with a finding, if a factor is missing or the bearing cannot
-// carry this kind of load. With a nil log it explains nothing and allocates nothing.
+// carry this kind of load. With a nil log it explains nothing.
 func Equivalent(e *edition.Edition, b *bearing.Bearing, pairing Pairing, clearanceRows string, load Load, log *trace.Log) (Loads, bool) {
 	f, stop := factorsFor(factorTables.For(e), b, pairing, clearanceRows, load)
 	if stop != none {
@@ -113,16 +113,19 @@ func Equivalent(e *edition.Edition, b *bearing.Bearing, pairing Pairing, clearan
 	return loads, true
 }
 
+// equivalentN is X · Fr + Y · Fa, the form of both equivalent loads (NTN 2203/E, equations 4.28 and 4.30).
+func equivalentN(x, y float64, load Load) float64 { return x*load.RadialN + y*load.AxialN }
+
 func (f *factors) apply(load Load, thrust bool) Loads {
 	l := Loads{X: f.x, Y: f.y, E: f.e}
 	if f.e > 0 {
 		l.X, l.Y, l.held = f.aroundE(load)
 	}
-	l.DynamicN = trace.Round(l.X*load.RadialN+l.Y*load.AxialN, trace.Newton)
+	l.DynamicN = trace.Round(equivalentN(l.X, l.Y, load), trace.Newton)
 	if l.held {
 		l.X, l.Y = trace.Round(l.X, trace.None), trace.Round(l.Y, trace.None)
 	}
-	static := f.x0*load.RadialN + f.y0*load.AxialN
+	static := equivalentN(f.x0, f.y0, load)
 	if !thrust {
 		static = max(static, load.RadialN)
 	}
@@ -158,10 +161,6 @@ func Ratings(b *bearing.Bearing, pairing Pairing) (dynamicN, staticN, fatigueN f
 	if !pairing.Paired() || !b.Type.Opposed() {
 		return dynamicN, staticN, fatigueN
 	}
-	exponent := 7.0 / 9
-	if b.Type.Ball() {
-		exponent = 0.7
-	}
-	i := float64(pairing.Count(b))
+	i, exponent := float64(pairing.Count(b)), exponentsOf(b.Type).set.value()
 	return trace.Round(math.Pow(i, exponent)*dynamicN, trace.Newton), i * staticN, i * fatigueN
 }

@@ -117,9 +117,9 @@ func explainPair(log *trace.Log, b *bearing.Bearing, pairing Pairing) {
 		return
 	}
 	if dynamic > 0 {
-		formula, status := "2^(7/9) · {C1}", trace.OneSource
+		formula, status := "2"+exponentsOf(b.Type).set.asPower()+" · {C1}", trace.OneSource
 		if b.Type.Ball() {
-			formula, status = "2^0.7 · {C1}", trace.TwoSources
+			status = trace.TwoSources
 		}
 		log.Step("load.pair_dynamic", trace.Exact("C", dynamic, trace.Newton), trace.Cite{Source: "ISO 281:2007", Status: status},
 			formula, trace.Exact("C1", oneDynamic, trace.Newton))
@@ -133,10 +133,7 @@ func explainPair(log *trace.Log, b *bearing.Bearing, pairing Pairing) {
 func explainSet(log *trace.Log, b *bearing.Bearing, pairing Pairing, count int) {
 	oneDynamic, oneStatic, _ := Ratings(b, Single)
 	dynamic, static, _ := Ratings(b, pairing)
-	i, formula := trace.Exact("i", float64(count), trace.None), "{i}^(7/9) · {C1}"
-	if b.Type.Ball() {
-		formula = "{i}^0.7 · {C1}"
-	}
+	i, formula := trace.Exact("i", float64(count), trace.None), "{i}"+exponentsOf(b.Type).set.asPower()+" · {C1}"
 	if dynamic > 0 {
 		log.Step("limit.set_dynamic", trace.Exact("C", dynamic, trace.Newton), trace.Cite{Source: iso281.Source, Status: trace.Recalled},
 			formula, i, trace.Exact("C1", oneDynamic, trace.Newton))

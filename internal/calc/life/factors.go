@@ -182,20 +182,19 @@ func (o own) missing() bool { return o.stated == 0 && o.perCotangent > 0 }
 // fromCatalogue completes a row with the bearing's own e and Y factors. Missing
 // ones follow from the contact angle, or else from the angle that e or Y implies.
 func fromCatalogue(row factorRow, b *bearing.Bearing, upToE, aboveE, static own) (factors, obstacle) {
-	const ePerTangent = 1.5 // ISO 281
 	var cotangent float64
 	switch {
 	case b.ContactAngleDeg > 0:
 		cotangent = 1 / math.Tan(b.ContactAngleDeg*math.Pi/180)
 	case b.E > 0:
-		cotangent = ePerTangent / b.E
+		cotangent = bearing.EPerTangent / b.E
 	case aboveE.stated > 0:
 		cotangent = aboveE.stated / aboveE.perCotangent
 	default:
 		return factors{}, needsFactors
 	}
 	f := factors{factorRow: row}
-	f.e = cmp.Or(b.E, trace.Round(ePerTangent/cotangent, trace.None))
+	f.e = cmp.Or(b.E, trace.Round(bearing.EPerTangent/cotangent, trace.None))
 	f.yUpToE, f.y, f.y0 = upToE.or(cotangent), aboveE.or(cotangent), static.or(cotangent)
 	if b.E == 0 || upToE.missing() || aboveE.missing() {
 		f.basis, f.cite.Status = trace.Estimated, trace.OneSource

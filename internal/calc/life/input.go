@@ -159,7 +159,7 @@ func (g *Goal) EquivalentRPM(speed float64) float64 {
 	if g.OscillationDeg == 0 {
 		return trace.Settle(speed)
 	}
-	return trace.Round(2*g.OscillationDeg/180*speed, trace.RPM)
+	return trace.Round(turnsPerCycle(g.OscillationDeg)*speed, trace.RPM)
 }
 
 // Check refuses a bad factor at "hardness_factor".
@@ -198,7 +198,8 @@ func (in *Input) Check() error {
 	}
 	// Three shares of 33.3 % are a whole.
 	const slackPercent = 0.5
-	if total = trace.Settle(total); trace.Finite(total) && math.Abs(total-100) > slackPercent && (len(in.Cases) > 1 || total != 0) {
+	total = trace.Settle(total)
+	if trace.Finite(total) && math.Abs(total-100) > slackPercent && (len(in.Cases) > 1 || total != 0) {
 		errs = append(errs, trace.Refuse("cases", "life.shares", trace.Exact("total", total, trace.Percent)))
 	}
 	return errors.Join(errs...)

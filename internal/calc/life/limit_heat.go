@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/trace"
 )
 
@@ -16,7 +17,7 @@ type extremes struct {
 
 // extremes lets the surroundings stand in for an unknown temperature, since a bearing is no cooler than they are.
 func (in *Input) extremes() extremes {
-	ambientC := trace.Or(in.AmbientC, roomC)
+	ambientC := trace.Or(in.AmbientC, iso286.RoomC)
 	x := extremes{coldestC: in.StartC(), hottestC: trace.Or(in.hottestC(anyCase), ambientC), known: in.hottestC(anyCase) != nil}
 	x.lastingC = trace.Or(in.hottestC(func(c *Case) bool { return !c.Brief && !in.Rare(c) }), min(ambientC, x.hottestC))
 	for i := range in.Cases {

@@ -11,26 +11,41 @@ import (
 
 // The least loads of SKF's Rolling bearings, each from its chapter's section Loads.
 
+const leastBallFormula = "{kr} · ({ν} · {n}/1000)^(2/3) · ({dm}/100)² kN"
+
 // leastBallN is the least load of a radial ball bearing.
 func leastBallN(kr, viscosityMM2S, speedRPM, meanMM float64) float64 {
 	drag := viscosityMM2S * speedRPM / 1000
 	return 1000 * kr * math.Cbrt(drag*drag) * square(meanMM/100)
 }
 
+const leastAngularFormula = "{ka} · {C0}/1000 · ({n} · {dm}/10⁵)²"
+
 // leastAngularN is the least thrust of an angular contact ball bearing of 40°, or of a four-point bearing.
 func leastAngularN(ka, staticN, speedRPM, meanMM float64) float64 {
 	return ka * staticN / 1000 * square(speedRPM*meanMM/1e5)
 }
 
+// The terms of a cylindrical roller bearing's least load: at rest, and for each share of the reference speed.
+const cylindricalAtRest, cylindricalPerSpeed = 6, 4
+
+var leastCylindricalFormula = trace.Formula("{kr} · (%v + %v · {n}/{nr}) · ({dm}/100)² kN", cylindricalAtRest, cylindricalPerSpeed)
+
 // leastCylindricalN is the least radial load of a cylindrical roller bearing.
 func leastCylindricalN(kr, speedRPM, referenceRPM, meanMM float64) float64 {
-	return 1000 * kr * (6 + 4*speedRPM/referenceRPM) * square(meanMM/100)
+	return 1000 * kr * (cylindricalAtRest + cylindricalPerSpeed*speedRPM/referenceRPM) * square(meanMM/100)
 }
+
+const sphericalPerSpeed = 2
+
+var leastSphericalFormula = trace.Formula("{k} · {C0} · (1 + %v · √max({n}/{nr} − {s}; 0))", sphericalPerSpeed)
 
 // leastSphericalN is the least load of a spherical roller bearing in oil.
 func leastSphericalN(k, staticN, speedShare, fromShare float64) float64 {
-	return k * staticN * (1 + 2*math.Sqrt(max(trace.Settle(speedShare-fromShare), 0)))
+	return k * staticN * (1 + sphericalPerSpeed*math.Sqrt(max(trace.Settle(speedShare-fromShare), 0)))
 }
+
+const leastThrustFormula = "{k} · {C0} + {A} · ({n}/1000)² kN"
 
 // leastThrustN is the least load of a cylindrical roller thrust bearing with the speed factor A.
 func leastThrustN(k, staticN, speedFactor, speedRPM float64) float64 {
@@ -97,8 +112,6 @@ func (a *assessment) ballFactor() cited {
 	return limitTables.For(a.e).least.find(b.Type, design, b.Series)
 }
 
-const leastBallFormula = "{kr} · ({ν} · {n}/1000)^(2/3) · ({dm}/100)² kN"
-
 func (a *assessment) leastOfBalls() (margin, bool) {
 	if slices.ContainsFunc(a.running, func(c *loadedCase) bool { return a.in.oilIn(c.Case).MM2S == 0 }) {
 		return margin{}, false
@@ -144,7 +157,7 @@ func (a *assessment) leastOfAngular(staticN float64) margin {
 }
 
 func (a *assessment) explainLeastThrust(m margin, ka cited, staticN float64) *trace.Step {
-	return a.log.Step("limit.least_thrust", m.bound("Fa min"), ka.cite, "{ka} · {C0}/1000 · ({n} · {dm}/10⁵)²",
+	return a.log.Step("limit.least_thrust", m.bound("Fa min"), ka.cite, leastAngularFormula,
 		ka.as("ka"), trace.Exact("C0", staticN, trace.Newton), a.speedOf(m), a.meanDiameter())
 }
 
@@ -174,7 +187,7 @@ func (a *assessment) leastOfCylindrical() (margin, bool) {
 	m := a.lowest(a.overRunning(func(c *loadedCase) (float64, float64) {
 		return c.lightest().RadialN, leastCylindricalN(kr.value, c.speedRPM, b.ReferenceSpeedRPM, dm.Value)
 	}))
-	a.log.Step("limit.least_load", m.bound("Fr min"), kr.cite, "{kr} · (6 + 4 · {n}/{nr}) · ({dm}/100)² kN",
+	a.log.Step("limit.least_load", m.bound("Fr min"), kr.cite, leastCylindricalFormula,
 		kr.as("kr"), a.speedOf(m), trace.Exact("nr", b.ReferenceSpeedRPM, trace.RPM), dm).As(trace.Estimated)
 	return m, true
 }
@@ -184,7 +197,7 @@ func (a *assessment) leastOfSpherical(staticN float64) margin {
 	m := a.lowest(a.overRunning(func(c *loadedCase) (float64, float64) {
 		return c.lightestN, leastSphericalN(k.value, staticN, c.speedRPM/referenceRPM, from.value)
 	}))
-	a.log.Step("limit.least_load", m.bound("Pmin"), k.cite, "{k} · {C0} · (1 + 2 · √max({n}/{nr} − {s}; 0))",
+	a.log.Step("limit.least_load", m.bound("Pmin"), k.cite, leastSphericalFormula,
 		k.as("k"), trace.Exact("C0", staticN, trace.Newton), a.speedOf(m), trace.Exact("nr", referenceRPM, trace.RPM), from.as("s"))
 	return m
 }
@@ -197,7 +210,7 @@ func (a *assessment) leastOfThrust(staticN float64) margin {
 	m := a.lowest(a.overRunning(func(c *loadedCase) (float64, float64) {
 		return c.lightest().AxialN, leastThrustN(k.value, staticN, factor.Value, c.speedRPM)
 	}))
-	a.log.Step("limit.least_thrust", m.bound("Fa min"), k.cite, "{k} · {C0} + {A} · ({n}/1000)² kN", k.as("k"), rating, factor, a.speedOf(m)).As(trace.Estimated)
+	a.log.Step("limit.least_thrust", m.bound("Fa min"), k.cite, leastThrustFormula, k.as("k"), rating, factor, a.speedOf(m)).As(trace.Estimated)
 	return m
 }
 

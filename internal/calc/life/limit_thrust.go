@@ -89,6 +89,16 @@ func (a *assessment) checkRibStrength() {
 	}
 }
 
+const ribHeatFormula = "{f} · max({k1} · {Q} · 10⁴/({n} · {d + D}) − {k2} · {Fr}; 0)"
+
+// radiatingSurfaceMM2 is the surface through which a bearing gives off its heat (SKF, Rolling bearings, chapter 6, Loads).
+func radiatingSurfaceMM2(boreMM, outsideMM, widthMM float64) float64 {
+	return math.Pi * widthMM * (boreMM + outsideMM)
+}
+
+// largeCapacityKN takes the place of C0 in the thermal limit of a bearing with a large radiating surface.
+func largeCapacityKN(factor, staticKN float64) float64 { return factor * math.Cbrt(staticKN*staticKN) }
+
 // ribHeatN is SKF's thermal limit on steady thrust (Rolling bearings, chapter 6, Loads).
 // capacity is C0 in kN, or what takes its place, and the share of the cooling oil.
 func ribHeatN(k1, k2, capacity, speedRPM, diametersMM, radialN float64) float64 {
@@ -114,8 +124,9 @@ func (a *assessment) ribCapacity() trace.Param {
 	b, cooling := a.in.Bearing, a.limit("rib_cooling_factor")
 	capacity, formula := b.StaticKN, "{C0}"
 	params := []trace.Param{trace.Exact("C0", b.StaticKN, trace.Kilonewton)}
-	if large := a.limit("rib_large_factor"); trace.Settle(math.Pi*b.WidthMM*(b.BoreMM+b.OutsideMM)) > a.limit("rib_large_surface_mm2").value {
-		capacity, formula, params = large.value*math.Cbrt(b.StaticKN*b.StaticKN), "{kA} · ({C0})^(2/3)", append(params, large.as("kA"))
+	if trace.Settle(radiatingSurfaceMM2(b.BoreMM, b.OutsideMM, b.WidthMM)) > a.limit("rib_large_surface_mm2").value {
+		large := a.limit("rib_large_factor")
+		capacity, formula, params = largeCapacityKN(large.value, b.StaticKN), "{kA} · ({C0})^(2/3)", append(params, large.as("kA"))
 	}
 	if a.in.CoolingKLMin > 0 {
 		capacity, formula = capacity+cooling.value*a.in.CoolingKLMin, formula+" + {kV} · {ΔT·V}"
@@ -148,7 +159,7 @@ func (a *assessment) checkRibHeat() {
 	}))
 	speed := trace.Exact("n", in.speedIn(m.c), trace.RPM)
 	a.RibHeatN = new(m.bound("").Value)
-	a.log.Step("limit.rib_heat", m.bound("Fa max"), k1.cite, "{f} · max({k1} · {Q} · 10⁴/({n} · {d + D}) − {k2} · {Fr}; 0)",
+	a.log.Step("limit.rib_heat", m.bound("Fa max"), k1.cite, ribHeatFormula,
 		trace.Exact("f", m.factor, trace.None), k1.as("k1"), capacity, speed, diameters, k2.as("k2"), trace.Num("Fr", m.c.Mean.RadialN, trace.Newton)).Headline()
 	kappa, wanted := trace.Num("κ", in.oilIn(m.c).FilmMM2S/ratedViscosity(speed.Value, b.MeanDiameterMM()), trace.None), a.limit("rib_kappa")
 	switch {
@@ -165,7 +176,8 @@ func (a *assessment) checkRibHeat() {
 func (a *assessment) turningLoads() (loads []Load) {
 	for i := range a.in.Cases {
 		if c := &a.in.Cases[i]; a.in.mayTurn(c) {
-			if loads = append(loads, c.Mean, c.peak()); c.Trough != nil {
+			loads = append(loads, c.Mean, c.peak())
+			if c.Trough != nil {
 				loads = append(loads, *c.Trough)
 			}
 		}
@@ -253,6 +265,11 @@ func (a *assessment) contactAngleDeg() float64 {
 	return factorTables.For(a.e).angleOf(a.in.Bearing.E)
 }
 
+// sleeveThrustN is the thrust that an adapter sleeve holds by friction on a plain shaft (SKF, Rolling bearings).
+func sleeveThrustN(newtonsPerMM2, widthMM, boreMM float64) float64 {
+	return newtonsPerMM2 * widthMM * boreMM
+}
+
 // checkSleeve judges the peak of every case, since a sleeve also slips at rest.
 func (a *assessment) checkSleeve() {
 	b, k := a.in.Bearing, a.limit("sleeve_N_per_mm2")
@@ -262,7 +279,7 @@ func (a *assessment) checkSleeve() {
 	var all []margin
 	for i := range a.in.Cases {
 		if c := &a.in.Cases[i]; c.peak().AxialN > 0 {
-			all = append(all, margin{c: c, loadN: c.peak().AxialN, limitN: k.value * b.WidthMM * b.BoreMM})
+			all = append(all, margin{c: c, loadN: c.peak().AxialN, limitN: sleeveThrustN(k.value, b.WidthMM, b.BoreMM)})
 		}
 	}
 	if len(all) == 0 {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"asiento/internal/calc/edition"
+	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
@@ -30,12 +31,9 @@ type Setting struct {
 	ColdMM2S float64
 }
 
-// roomC stands in for an unstated ambient temperature.
-const roomC = 20
-
 // StartC is the lowest temperature that the bearing meets.
 func (in *Input) StartC() float64 {
-	coldest := trace.Or(in.AmbientC, roomC)
+	coldest := trace.Or(in.AmbientC, iso286.RoomC)
 	coldest = min(coldest, trace.Or(in.ColdestC, coldest), trace.Or(in.TemperatureC, coldest))
 	for i := range in.Cases {
 		coldest = min(coldest, trace.Or(in.Cases[i].TemperatureC, coldest))
@@ -105,7 +103,8 @@ func (a *assessment) weighBrief() {
 			percent += c.SharePercent
 		}
 	}
-	if percent = trace.Settle(percent); percent <= a.limit("brief_share_percent").value {
+	percent = trace.Settle(percent)
+	if percent <= a.limit("brief_share_percent").value {
 		return
 	}
 	a.notBriefPercent, a.in.Cases = percent, slices.Clone(a.in.Cases)

@@ -8,18 +8,39 @@ import (
 	"asiento/internal/calc/trace"
 )
 
-// The limits of ISO 281 on the viscosity ratio, and on the credit for EP
-// additives. The temperature is SKF's.
+// ISO 281 covers this range of the viscosity ratio κ.
 const (
-	leastKappa   = 0.1
-	largestKappa = 4
-	epLeastEC    = 0.2
-	epLargest    = 3
-	epBelowC     = 80
+	LeastKappa   = 0.1
+	LargestKappa = 4
+)
+
+// The limits of ISO 281 on the credit for EP additives. The temperature is SKF's.
+const (
+	epLeastEC = 0.2
+	epLargest = 3
+	epBelowC  = 80
 )
 
 // largeFromMM is the mean diameter from which eC and the estimate of Cu change.
 const largeFromMM = 100
+
+// leastAISO is the factor of ISO 281's equations, and so aISO where eC·Cu/P is zero.
+const leastAISO = 0.1
+
+var (
+	aisoFormula         = trace.Formula("min(%v; %v · (1 − ({A} − {B}/{κ}^{c})^{m} · ({eC} · {Cu}/({k} · {P}))^{q})^−{z})", largestAISO, leastAISO)
+	epFormula           = trace.Formula("max({aISO(κ)}; min(%v; {aISO(1)}))", epLargest)
+	fatigueLimitFormula = trace.Formula("{C0}/{k} · min(1; %v mm/{dm})^{m}", largeFromMM)
+)
+
+// fatigueEstimate holds the constants with which ISO 281 estimates Cu from C0.
+type fatigueEstimate struct{ divisor, power float64 }
+
+var ballFatigue, rollerFatigue = fatigueEstimate{22, 0.5}, fatigueEstimate{8.2, 0.3}
+
+func (f fatigueEstimate) limitN(staticN, meanDiameterMM float64) float64 {
+	return staticN / f.divisor * math.Pow(min(largeFromMM/meanDiameterMM, 1), f.power)
+}
 
 // modification is aISO with the row that gave it, for κ from 0.1 to 4 and x = eC·Cu/P.
 func modification(rows []aisoRow, kappa, x float64) (float64, *aisoRow) {
@@ -34,7 +55,7 @@ func modification(rows []aisoRow, kappa, x float64) (float64, *aisoRow) {
 	if bracket <= 0 {
 		return largestAISO, r
 	}
-	return trace.Round(min(0.1*math.Pow(bracket, -r.z), largestAISO), trace.None), r
+	return trace.Round(min(leastAISO*math.Pow(bracket, -r.z), largestAISO), trace.None), r
 }
 
 // modify sets κ and aISO as far as the input allows. Of an unknown speed the caller speaks.
@@ -55,10 +76,11 @@ func (a *assessment) modify() {
 		return
 	}
 	kappas := a.findKappas()
-	if a.filmBroken = a.Kappa < leastKappa; a.filmBroken {
+	a.filmBroken = a.Kappa < LeastKappa
+	if a.filmBroken {
 		if a.log != nil {
 			a.log.Find(trace.Caution, "life.no_film", trace.Exact("κ", a.Kappa, trace.None),
-				trace.Exact("limit", leastKappa, trace.None), trace.Exact("ν1", a.RatedViscosity, trace.Viscosity))
+				trace.Exact("limit", LeastKappa, trace.None), trace.Exact("ν1", a.RatedViscosity, trace.Viscosity))
 		}
 		return
 	}
@@ -118,16 +140,16 @@ func (a *assessment) findFatigueLimit() bool {
 		}
 		return false
 	}
-	divisor, power := 8.2, 0.3
+	estimate := rollerFatigue
 	if a.in.Bearing.Type.Ball() {
-		divisor, power = 22, 0.5
+		estimate = ballFatigue
 	}
 	meanDiameterMM := a.in.Bearing.MeanDiameterMM()
-	a.fatigueN = trace.Round(a.staticN/divisor*math.Pow(min(largeFromMM/meanDiameterMM, 1), power), trace.Newton)
+	a.fatigueN = trace.Round(estimate.limitN(a.staticN, meanDiameterMM), trace.Newton)
 	if a.log != nil {
 		a.log.Step("life.fatigue_limit", trace.Exact("Cu", a.fatigueN, trace.Newton), trace.Cite{Source: iso281.Source, Status: trace.OneSource},
-			"{C0}/{k} · min(1; 100 mm/{dm})^{m}", trace.Exact("C0", a.staticN, trace.Newton), trace.Exact("k", divisor, trace.None),
-			trace.Exact("dm", meanDiameterMM, trace.Millimetre), trace.Exact("m", power, trace.None)).As(trace.Estimated)
+			fatigueLimitFormula, trace.Exact("C0", a.staticN, trace.Newton), trace.Exact("k", estimate.divisor, trace.None),
+			trace.Exact("dm", meanDiameterMM, trace.Millimetre), trace.Exact("m", estimate.power, trace.None)).As(trace.Estimated)
 	}
 	return true
 }
@@ -158,10 +180,15 @@ func (a *assessment) epCounts(temperatureC *float64) bool {
 	return a.in.EPAdditives && *a.EC >= epLeastEC && (temperatureC == nil || trace.Round(*temperatureC, trace.Celsius) < epBelowC)
 }
 
+// fatigueRatio is eC·Cu/P, with which aISO is entered (NTN 2203/E, equation 3.8).
+func (a *assessment) fatigueRatio(c *loadedCase) float64 {
+	return *a.EC * a.fatigueN * c.relief / c.dynamicN
+}
+
 func (a *assessment) modifyCase(c *loadedCase, kappa float64) float64 {
 	kind := a.in.Bearing.Type
-	rows, x := a.t.aiso[aisoKey{kind.Thrust(), kind.Ball()}], *a.EC*a.fatigueN*c.relief/c.dynamicN
-	kappa = min(kappa, largestKappa)
+	rows, x := a.t.aiso[aisoKey{kind.Thrust(), kind.Ball()}], a.fatigueRatio(c)
+	kappa = min(kappa, LargestKappa)
 	plain, row := modification(rows, kappa, x)
 	if a.log != nil {
 		a.explainModification(c, kappa, plain, row)
@@ -173,20 +200,19 @@ func (a *assessment) modifyCase(c *loadedCase, kappa float64) float64 {
 	credited := max(plain, min(atOne, epLargest))
 	if a.log != nil {
 		a.log.Step("life.aiso_ep", trace.Exact("aISO", credited, trace.None), trace.Cite{Source: "SKF, Rolling bearings", Status: trace.OneSource},
-			"max({aISO(κ)}; min(3; {aISO(1)}))", trace.Exact("aISO(κ)", plain, trace.None), trace.Exact("aISO(1)", atOne, trace.None))
+			epFormula, trace.Exact("aISO(κ)", plain, trace.None), trace.Exact("aISO(1)", atOne, trace.None))
 	}
 	return credited
 }
 
 func (a *assessment) explainModification(c *loadedCase, kappa, factor float64, r *aisoRow) {
 	constant := func(name string, v float64) trace.Param { return trace.Exact(name, v, trace.None) }
-	formula := "min(50; 0.1 · (1 − ({A} − {B}/{κ}^{c})^{m} · ({eC} · {Cu}/({k} · {P}))^{q})^−{z})"
 	if factor == largestAISO { // the bracket may be negative, and its power meaningless
 		a.log.Step("life.aiso_limit", constant("aISO", factor), r.cite, "", constant("κ", kappa),
-			trace.Num("x", *a.EC*a.fatigueN*c.relief/c.dynamicN, trace.None))
+			trace.Num("x", a.fatigueRatio(c), trace.None))
 		return
 	}
-	a.log.Step("life.aiso", constant("aISO", factor), r.cite, formula,
+	a.log.Step("life.aiso", constant("aISO", factor), r.cite, aisoFormula,
 		constant("A", r.a), constant("B", r.b), constant("κ", kappa), constant("c", r.c), constant("m", r.m),
 		constant("eC", *a.EC), trace.Exact("Cu", a.fatigueN*c.relief, trace.Newton), constant("k", r.divisor),
 		trace.Exact("P", c.dynamicN, trace.Newton), trace.Num("q", r.q, trace.None), constant("z", r.z))

@@ -11,6 +11,31 @@ import (
 // largestShareOfC bounds P/C for the life equations (NTN, SKF).
 const largestShareOfC = 0.5
 
+const halfTurnDeg = 180
+
+var (
+	equivalentSpeedFormula = trace.Formula("2 · {γ}/%v° · {nosc}", halfTurnDeg)
+	cyclesFormula          = trace.Formula("%v°/(2 · {γ}) · {L10}", halfTurnDeg)
+	neededRatingFormula    = trace.Formula("max({P} · ({Lreq}/({a1} · {a}))^(1/({p})); %v · {Pmax})/{fT·fH}", 1/largestShareOfC)
+)
+
+// basicLifeMrev is L10 (ISO 281; NTN 2203/E, equations 3.1 and 3.2).
+func basicLifeMrev(ratingN, loadN, exponent float64) float64 {
+	return math.Pow(ratingN/loadN, exponent)
+}
+
+// neededRatingN inverts basicLifeMrev: it is the C that gives a basic life.
+func neededRatingN(basicMrev, loadN, exponent float64) float64 {
+	return loadN * math.Pow(basicMrev, 1/exponent)
+}
+
+// turnsPerCycle is the share of a turn that one cycle of an oscillation sweeps
+// (Laboratorio de Tecnologías IV, Rodamientos).
+func turnsPerCycle(amplitudeDeg float64) float64 { return 2 * amplitudeDeg / halfTurnDeg }
+
+// cyclesPerTurn is the inverse of turnsPerCycle.
+func cyclesPerTurn(amplitudeDeg float64) float64 { return halfTurnDeg / (2 * amplitudeDeg) }
+
 // assessLife works out the lives and compares one with the required life.
 func (a *assessment) assessLife() {
 	if !a.weighCases() {
@@ -88,16 +113,16 @@ func (a *assessment) sizedByStatics() bool {
 
 // findLives works out each life that the input allows. The last of them is judged.
 func (a *assessment) findLives() {
-	basic := math.Pow(a.dynamicN / *a.DynamicN, a.exponent)
+	basic := basicLifeMrev(a.dynamicN, *a.DynamicN, a.exponent)
 	a.L10Mrev = trace.Round(basic, trace.MillionRevs)
 	if a.log != nil {
 		a.log.Step("life.basic", trace.Exact("L10", a.L10Mrev, trace.MillionRevs), iso281, "({C}/{P})^({p})",
 			trace.Exact("C", a.dynamicN, trace.Newton), trace.Exact("P", *a.DynamicN, trace.Newton), a.exponentParam()).Key = a.MeanSpeedRPM == 0
 	}
 	if swingDeg := a.in.OscillationDeg; swingDeg > 0 {
-		a.L10Mcycles = trace.Round(180/(2*swingDeg)*basic, trace.Millions)
+		a.L10Mcycles = trace.Round(cyclesPerTurn(swingDeg)*basic, trace.Millions)
 		if a.log != nil {
-			a.log.Step("life.cycles", trace.Exact("L10osc", a.L10Mcycles, trace.Millions), lecture, "180°/(2 · {γ}) · {L10}",
+			a.log.Step("life.cycles", trace.Exact("L10osc", a.L10Mcycles, trace.Millions), lecture, cyclesFormula,
 				trace.Exact("γ", swingDeg, trace.Degree), trace.Exact("L10", a.L10Mrev, trace.MillionRevs)).Headline()
 		}
 	}

@@ -2,7 +2,6 @@ package life
 
 import (
 	"cmp"
-	"math"
 
 	"asiento/internal/calc/edition"
 	"asiento/internal/calc/trace"
@@ -106,13 +105,12 @@ func (a *assessment) findNeededRating() {
 	if a.wantsBasic(trace.Hours) {
 		factor = min(factor, trace.Round(1/a.A1, trace.None))
 	}
-	neededN := max(*a.DynamicN*math.Pow(neededMrev/(a.A1*factor), 1/a.exponent), a.heaviestN/largestShareOfC)
+	neededN := max(neededRatingN(neededMrev/(a.A1*factor), *a.DynamicN, a.exponent), a.heaviestN/largestShareOfC)
 	a.NeededDynamicKN = trace.Round(neededN/a.derating/1000, trace.Kilonewton)
 	if a.log == nil {
 		return
 	}
-	step := a.log.Step("life.needed_dynamic", trace.Exact("C", a.NeededDynamicKN, trace.Kilonewton), iso281,
-		"max({P} · ({Lreq}/({a1} · {a}))^(1/({p})); 2 · {Pmax})/{fT·fH}",
+	step := a.log.Step("life.needed_dynamic", trace.Exact("C", a.NeededDynamicKN, trace.Kilonewton), iso281, neededRatingFormula,
 		trace.Exact("P", *a.DynamicN, trace.Newton), trace.Num("Lreq", neededMrev, trace.MillionRevs),
 		trace.Exact("a1", a.A1, trace.None), trace.Exact("a", factor, trace.None), a.exponentParam(),
 		trace.Exact("Pmax", a.heaviestN, trace.Newton), trace.Exact("fT·fH", a.derating, trace.None)).Headline()

@@ -32,6 +32,7 @@ func (a *assessment) guideFor(c *loadedCase) (guide safetyGuide, key safetyKey, 
 // firm is the part of the guide value that is not in doubt.
 func (g safetyGuide) firm() float64 { return cmp.Or(g.makers, g.value) }
 
+// safety is s0 = C0/P0 (ISO 76; NTN 2203/E, equation 3.12).
 func (a *assessment) safety(c *loadedCase) float64 {
 	return trace.Round(c.relief*a.staticN/c.staticN, trace.None)
 }

@@ -16,13 +16,8 @@ type Member struct {
 	Hours float64
 }
 
-// slope is the Weibull slope of the member's life, as a number and as it is written.
-func (m Member) slope() (float64, string) {
-	if m.Type.Ball() {
-		return 10.0 / 9, "10/9"
-	}
-	return 9.0 / 8, "9/8"
-}
+// slope is the Weibull slope of the member's life.
+func (m Member) slope() fraction { return exponentsOf(m.Type).weibull }
 
 // SystemLife is the time in hours that all members survive together, at the
 // reliability that each of their lives has. It solves Σ (L/Li)^ei = 1, so ball
@@ -53,8 +48,7 @@ func combine(members []Member, unit trace.Unit) float64 {
 	for range 8 {
 		var sum float64
 		for _, m := range members {
-			slope, _ := m.slope()
-			sum += math.Pow(hours/m.Hours, slope)
+			sum += math.Pow(hours/m.Hours, m.slope().value())
 		}
 		hours *= math.Pow(sum, -8.0/9)
 	}
@@ -88,7 +82,8 @@ func systemOf(bearings []Rated, unit trace.Unit, lives func(*Result) (judged, ba
 	s := system{unit: unit, complete: true}
 	for _, b := range bearings {
 		judged, basic, required := lives(b.Result)
-		if s.required = max(s.required, required); judged > 0 {
+		s.required = max(s.required, required)
+		if judged > 0 {
 			s.judged, s.basic = append(s.judged, Member{b.Type, judged}), append(s.basic, Member{b.Type, basic})
 		}
 		s.complete = s.complete && (judged > 0 || b.NoFatigue)
@@ -138,8 +133,7 @@ func explainSystem(log *trace.Log, code string, members []Member, life trace.Par
 			cite = trace.OwnRuling
 		}
 		name := "L" + strconv.Itoa(i+1)
-		_, slope := m.slope()
-		terms[i], params[i] = "(x/{"+name+"})^("+slope+")", trace.Exact(name, m.Hours, life.Unit)
+		terms[i], params[i] = "(x/{"+name+"})"+m.slope().asPower(), trace.Exact(name, m.Hours, life.Unit)
 	}
 	log.Step(code, life, cite,
 		"x: "+strings.Join(terms, " + ")+" = 1", params...).Headline()

@@ -9,6 +9,17 @@ import (
 // fastFromRPM is where the second equation of the rated viscosity takes over.
 const fastFromRPM = 1000
 
+// The constants of ν1 below that speed and from it on (ISO 281; NTN 2203/E, equations 3.10 and 3.11).
+const (
+	slowViscosityFactor, slowSpeedExponent = 45000, 0.83
+	fastViscosityFactor                    = 4500
+)
+
+var (
+	slowViscosityFormula = trace.Formula("%v · ({n})^−%v · ({dm})^−0.5", slowViscosityFactor, slowSpeedExponent)
+	fastViscosityFormula = trace.Formula("%v · ({n})^−0.5 · ({dm})^−0.5", fastViscosityFactor)
+)
+
 // ratedViscosity is ν1 of ISO 281 in mm²/s: what the oil needs at operating
 // temperature for κ = 1. It is 0, which means unknown, without a speed or a diameter.
 func ratedViscosity(speedRPM, meanDiameterMM float64) float64 {
@@ -17,9 +28,9 @@ func ratedViscosity(speedRPM, meanDiameterMM float64) float64 {
 	case !(n > 0 && dm > 0):
 		return 0
 	case n < fastFromRPM:
-		return trace.Round(45000*math.Pow(n, -0.83)/math.Sqrt(dm), trace.Viscosity)
+		return trace.Round(slowViscosityFactor*math.Pow(n, -slowSpeedExponent)/math.Sqrt(dm), trace.Viscosity)
 	}
-	return trace.Round(4500/math.Sqrt(n*dm), trace.Viscosity)
+	return trace.Round(fastViscosityFactor/math.Sqrt(n*dm), trace.Viscosity)
 }
 
 // ExplainRatedViscosity is ratedViscosity with its step.
@@ -28,9 +39,9 @@ func ExplainRatedViscosity(speedRPM, meanDiameterMM float64, log *trace.Log) flo
 	if rated == 0 {
 		return 0
 	}
-	formula := "4500 · ({n})^−0.5 · ({dm})^−0.5"
+	formula := fastViscosityFormula
 	if trace.Settle(speedRPM) < fastFromRPM {
-		formula = "45000 · ({n})^−0.83 · ({dm})^−0.5"
+		formula = slowViscosityFormula
 	}
 	log.Step("life.rated_viscosity", trace.Exact("ν1", rated, trace.Viscosity), iso281, formula,
 		trace.Exact("n", speedRPM, trace.RPM), trace.Exact("dm", meanDiameterMM, trace.Millimetre))

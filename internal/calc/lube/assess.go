@@ -44,8 +44,8 @@ const (
 	// referenceC is the temperature for which makers state grease intervals. It
 	// stands in for an unknown one in guide values, never in a verdict.
 	referenceC = 70
-	// FAG reaches very long lives from κ = 3; ISO 281 covers κ from 0.1 to 4.
-	longLifeKappa, leastKappa, fullKappa = 3, 0.1, 4
+	// FAG reaches very long lives from this κ.
+	longLifeKappa = 3
 	// Slower than this, a bearing counts as standing.
 	slowestRPM = 0.001
 )
@@ -160,7 +160,7 @@ func (a *assessment) grades(rated trace.Param) {
 	}
 	a.log.Step("lube.grade_needed", trace.Exact("VG", g.number, trace.None), d341Cite, "", temperature).As(basis).Headline()
 	a.out.GradeNeeded = g.number
-	if g = a.t.gradeFor(longLifeKappa*rated.Value, temperature.Value); g != nil {
+	if g := a.t.gradeFor(longLifeKappa*rated.Value, temperature.Value); g != nil {
 		a.log.Step("lube.grade_long_life", trace.Exact("VG", g.number, trace.None), fagCite, "", temperature).As(basis)
 	}
 }
@@ -173,11 +173,11 @@ func (a *assessment) kappa(rated trace.Param) {
 	switch {
 	case a.l.Synthetic && a.l.B1 == nil && kappa.Value >= 1:
 		a.log.Find(trace.Unchecked, "lube.needs_b1", kappa)
-	case kappa.Value > fullKappa:
+	case kappa.Value > life.LargestKappa:
 		a.log.Find(trace.Note, "lube.thick", kappa)
 	case kappa.Value >= 1:
 		a.log.Find(trace.Pass, "lube.film", kappa)
-	case kappa.Value < leastKappa:
+	case kappa.Value < life.LeastKappa:
 		a.log.Find(trace.Caution, "lube.no_film", kappa, rated)
 	case a.l.EP:
 		a.log.Find(trace.Note, "lube.thin_with_ep", kappa)

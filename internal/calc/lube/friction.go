@@ -11,6 +11,46 @@ import (
 
 var palmgrenCite = trace.Cite{Source: "Schaeffler HR 1", Status: trace.TwoSources}
 
+const (
+	// radiusShare takes the bore to its radius.
+	radiusShare = 0.5
+	// powerDivisor takes π · M · n in N·mm and r/min to watts.
+	powerDivisor = 30000
+	// Below ν·n = leastDragAt the drag no longer falls, and leastDrag takes the place of (ν·n)^(2/3).
+	leastDragAt, leastDrag = 2000, 160
+)
+
+var (
+	frictionFormula  = trace.Formula("%v · {μ} · {P} · {d}", radiusShare)
+	powerFormula     = trace.Formula("{M} · {n} · π/%v", powerDivisor)
+	leastDragFormula = trace.Formula("%v·10⁻⁷ · {f0} · {dm}³", leastDrag)
+)
+
+// frictionNmm is the running torque at a constant coefficient of friction (NTN 2203/E, equation 10.1).
+func frictionNmm(mu, loadN, boreMM float64) float64 { return radiusShare * mu * loadN * boreMM }
+
+// frictionW is the power that a running torque turns into heat (NTN 2203/E, equation 10.2).
+func frictionW(torqueNmm, speedRPM float64) float64 {
+	return torqueNmm * speedRPM * math.Pi / powerDivisor
+}
+
+// dragNmm is Palmgren's M0, the torque that the lubricant takes, with the formula that holds at this speed (Schaeffler HR 1).
+func dragNmm(f0, viscosityMM2S, speedRPM, meanMM float64) (nmm float64, formula string) {
+	drag, formula := float64(leastDrag), leastDragFormula
+	if vn := trace.Settle(viscosityMM2S * speedRPM); vn >= leastDragAt {
+		drag, formula = math.Cbrt(vn*vn), "10⁻⁷ · {f0} · ({ν} · {n})^(2/3) · {dm}³"
+	}
+	return 1e-7 * f0 * drag * meanMM * meanMM * meanMM, formula
+}
+
+// loadFrictionFactor is Palmgren's f1 of a bearing whose friction rises with P0/C0 (Schaeffler HR 1).
+func loadFrictionFactor(coefficient, exponent, staticLoadN, staticRatingKN float64) float64 {
+	return coefficient * math.Pow(staticLoadN/(1000*staticRatingKN), exponent)
+}
+
+// loadFrictionNmm is Palmgren's M1, the torque that the load P1 takes (Schaeffler HR 1).
+func loadFrictionNmm(f1, loadN, meanMM float64) float64 { return f1 * loadN * meanMM }
+
 func torque(name string, nmm float64) trace.Param { return trace.Num(name, nmm, trace.NewtonMM) }
 
 // friction estimates the running torque of the bearing, without its seals.
@@ -21,15 +61,15 @@ func (a *assessment) friction() {
 	}
 	if row := a.t.friction.find(b, ""); row != nil {
 		low, mu := trace.Exact("low", row.values[0], trace.None), trace.Exact("μ", row.values[1], trace.None)
-		m := torque("M", 0.5*mu.Value*a.Equivalent.DynamicN*b.BoreMM)
-		a.log.Step("lube.friction", m, row.cite, "0.5 · {μ} · {P} · {d}", mu, low,
+		m := torque("M", frictionNmm(mu.Value, a.Equivalent.DynamicN, b.BoreMM))
+		a.log.Step("lube.friction", m, row.cite, frictionFormula, mu, low,
 			trace.Num("P", a.Equivalent.DynamicN, trace.Newton), trace.Exact("d", b.BoreMM, trace.Millimetre)).As(trace.Estimated)
 		a.out.FrictionNmm = m.Value
 	}
 	a.palmgren()
 	if m := torque("M", cmp.Or(a.out.PalmgrenNmm, a.out.FrictionNmm)); m.Value > 0 {
-		power := trace.Num("N", m.Value*a.n.Value*math.Pi/30000, trace.Watt)
-		a.log.Step("lube.power", power, palmgrenCite, "{M} · {n} · π/30000", m, a.n).As(trace.Estimated).Headline()
+		power := trace.Num("N", frictionW(m.Value, a.n.Value), trace.Watt)
+		a.log.Step("lube.power", power, palmgrenCite, powerFormula, m, a.n).As(trace.Estimated).Headline()
 		a.out.FrictionW = power.Value
 	}
 }
@@ -52,16 +92,12 @@ func (a *assessment) palmgren() {
 		return
 	}
 	if exponent > 0 {
-		f1 *= math.Pow(a.Equivalent.StaticN/(1000*b.StaticKN), exponent)
+		f1 = loadFrictionFactor(f1, exponent, a.Equivalent.StaticN, b.StaticKN)
 		a.log.Step("lube.f1", trace.Num("f1", f1, trace.None), row.cite, "{c} · ({P0}/{C0})^{x}", trace.Exact("c", row.values[2], trace.None),
 			trace.Num("P0", a.Equivalent.StaticN, trace.Newton), trace.Exact("C0", b.StaticKN, trace.Kilonewton), trace.Exact("x", exponent, trace.None))
 	}
-	// Below ν·n = 2000 the drag no longer falls.
-	dm, drag, formula := a.dm.Value, 160.0, "160·10⁻⁷ · {f0} · {dm}³"
-	if vn := trace.Settle(a.oil.ViscosityMM2S * a.n.Value); vn >= 2000 {
-		drag, formula = math.Cbrt(vn*vn), "10⁻⁷ · {f0} · ({ν} · {n})^(2/3) · {dm}³"
-	}
-	m0, m1 := torque("M0", 1e-7*f0*drag*dm*dm*dm), torque("M1", f1*loadN*dm)
+	drag, formula := dragNmm(f0, a.oil.ViscosityMM2S, a.n.Value, a.dm.Value)
+	m0, m1 := torque("M0", drag), torque("M1", loadFrictionNmm(f1, loadN, a.dm.Value))
 	a.log.Step("lube.drag", m0, row.cite, formula, trace.Exact("f0", f0, trace.None), viscosity("ν", a.oil.ViscosityMM2S), a.n, a.dm)
 	a.log.Step("lube.load_friction", m1, row.cite, "{f1} · {P1} · {dm}", trace.Num("f1", f1, trace.None), trace.Num("P1", loadN, trace.Newton), a.dm)
 	m := torque("M", m0.Value+m1.Value)

@@ -15,7 +15,32 @@ const (
 	// SKF: grams for each mm² of D·B, and the rise that halves the interval.
 	sideGramsPerMM2, ringGramsPerMM2 = 0.005, 0.002
 	halvingK                         = 15
+	// The terms of the basic interval, for r/min and mm.
+	intervalSpeedTerm, intervalBoreTerm = 14e6, 4
 )
+
+var (
+	baseIntervalFormula = trace.Formula("{K} · (%v·10⁶/({n} · √{d}) − %v · {d})", intervalSpeedTerm/1e6, intervalBoreTerm)
+	heatFormula         = trace.Formula("min(2^((%v °C − {T})/%v K); {fmax})", referenceC, halvingK)
+	fromSideFormula     = trace.Formula("%v · {D} · {B}", sideGramsPerMM2)
+	throughRingFormula  = trace.Formula("%v · {D} · {B}", ringGramsPerMM2)
+)
+
+// baseIntervalH is the relubrication interval before any factor for the service, with K for the
+// bearing's type (source S47 of docs/sources.md). It is zero or less where the formula does not apply.
+func baseIntervalH(k, speedRPM, boreMM float64) float64 {
+	return k * (intervalSpeedTerm/(speedRPM*math.Sqrt(boreMM)) - intervalBoreTerm*boreMM)
+}
+
+// temperatureFactor halves the interval for each 15 K above 70 °C, and lengthens it likewise below (SKF PUB 17000/1).
+func temperatureFactor(temperatureC float64) float64 {
+	return math.Exp2((referenceC - temperatureC) / halvingK)
+}
+
+// regreaseG is the grease to add at each relubrication (SKF PUB 17000/1).
+func regreaseG(gramsPerMM2, outsideMM, widthMM float64) float64 {
+	return gramsPerMM2 * outsideMM * widthMM
+}
 
 // fill gives the share of the free space that takes grease at first.
 func (a *assessment) fill() {
@@ -50,11 +75,6 @@ func (a *assessment) tooHot() bool {
 	return temperature.Value > limit
 }
 
-// baseIntervalH is zero or less where the formula does not apply.
-func baseIntervalH(k, speedRPM, boreMM float64) float64 {
-	return k * (14e6/(speedRPM*math.Sqrt(boreMM)) - 4*boreMM)
-}
-
 func (a *assessment) relubricate() {
 	a.amount()
 	if a.e.Has(edition.Relubrication) && a.Bearing.Type == bearing.SphericalRollerThrust {
@@ -70,7 +90,7 @@ func (a *assessment) relubricate() {
 		a.log.Find(trace.Unchecked, "lube.no_interval")
 		return
 	}
-	a.log.Step("lube.base_interval", base, k.cite, "{K} · (14·10⁶/({n} · √{d}) − 4 · {d})",
+	a.log.Step("lube.base_interval", base, k.cite, baseIntervalFormula,
 		trace.Exact("K", k.value, trace.None), a.n, trace.Exact("d", b.BoreMM, trace.Millimetre))
 	factor, basis := a.intervalFactor()
 	longest := trace.Exact("tmax", a.t.guide("longest_interval_h").value, trace.Hours)
@@ -161,7 +181,7 @@ func (a *assessment) intervalFactor() (trace.Param, trace.Basis) {
 	return trace.Num("f", product*heat, trace.None), cmp.Or(basis, doubt)
 }
 
-// heatFactor halves the interval for each 15 K. Running cool doubles it at
+// heatFactor records the factor for temperature. Running cool doubles the interval at
 // most, and gains nothing for a full complement or a roller thrust bearing.
 func (a *assessment) heatFactor() (float64, trace.Basis) {
 	temperature, basis := a.temperature()
@@ -169,8 +189,8 @@ func (a *assessment) heatFactor() (float64, trace.Basis) {
 	if b := a.Bearing; b.Cageless() || b.Type.Thrust() && !b.Type.Ball() {
 		most = 1
 	}
-	f := trace.Num("f", min(math.Exp2((referenceC-temperature.Value)/halvingK), most), trace.None)
-	a.log.Step("lube.heat_factor", f, skfCite, "min(2^((70 °C − {T})/15 K); {fmax})", temperature, trace.Exact("fmax", most, trace.None)).As(basis)
+	f := trace.Num("f", min(temperatureFactor(temperature.Value), most), trace.None)
+	a.log.Step("lube.heat_factor", f, skfCite, heatFormula, temperature, trace.Exact("fmax", most, trace.None)).As(basis)
 	return f.Value, basis
 }
 
@@ -180,12 +200,12 @@ func (a *assessment) amount() {
 		return
 	}
 	outside, width := trace.Exact("D", b.OutsideMM, trace.Millimetre), trace.Exact("B", b.WidthMM, trace.Millimetre)
-	grams := trace.Num("G", sideGramsPerMM2*b.OutsideMM*b.WidthMM, trace.Gram)
+	grams := trace.Num("G", regreaseG(sideGramsPerMM2, b.OutsideMM, b.WidthMM), trace.Gram)
 	fromSide, throughRing := "lube.amount", "lube.amount_through_ring"
 	if a.Pairing.Paired() && a.e.Has(edition.BearingSets) {
 		fromSide, throughRing = "lube.amount_each", "lube.amount_each_through_ring"
 	}
-	a.log.Step(fromSide, grams, skfCite, "0.005 · {D} · {B}", outside, width).As(trace.Estimated).Headline()
-	a.log.Step(throughRing, trace.Num("G", ringGramsPerMM2*b.OutsideMM*b.WidthMM, trace.Gram), skfCite, "0.002 · {D} · {B}", outside, width).As(trace.Estimated)
+	a.log.Step(fromSide, grams, skfCite, fromSideFormula, outside, width).As(trace.Estimated).Headline()
+	a.log.Step(throughRing, trace.Num("G", regreaseG(ringGramsPerMM2, b.OutsideMM, b.WidthMM), trace.Gram), skfCite, throughRingFormula, outside, width).As(trace.Estimated)
 	a.out.AmountG = grams.Value
 }

@@ -15,6 +15,44 @@ var (
 	nskCite   = trace.Cite{Source: "NSK E1102e", Status: trace.OneSource}
 )
 
+// The coefficients of JTEKT's equation, and the range in which it holds.
+const (
+	jtektBase, jtektPerSpeed, jtektPerLoad = 6.10, 4.40e-6, 3.125
+	jtektPerC, jtektPerCAndSpeed           = 0.021, 1.80e-8
+
+	jtektFromC, jtektUpToC         = 50, 120
+	jtektFromSpeed, jtektUpToSpeed = 125_000, 500_000
+	jtektFromLoad, jtektUpToLoad   = 0.04, 0.16
+)
+
+var jtektFormula = trace.Formula("10^(%.2f − %.2f·10⁻⁶ · {n·dm} − %v · ({P/C} − %v) − (%v − %.2f·10⁻⁸ · {n·dm}) · {T})",
+	jtektBase, jtektPerSpeed*1e6, jtektPerLoad, jtektFromLoad, jtektPerC, jtektPerCAndSpeed*1e8)
+
+// jtektLifeH is the grease life of a closed deep groove ball bearing, for n·dm in mm/min and P/C (JTEKT BS004RU).
+func jtektLifeH(ndm, loadRatio, temperatureC float64) float64 {
+	return math.Pow(10, jtektBase-jtektPerSpeed*ndm-jtektPerLoad*(loadRatio-jtektFromLoad)-(jtektPerC-jtektPerCAndSpeed*ndm)*temperatureC)
+}
+
+// nskGrease holds the coefficients of NSK's equation for one kind of grease, and the temperature up to which it holds.
+type nskGrease struct{ base, perSpeed, perC, perCAndSpeed, upToC float64 }
+
+var (
+	nskMineral   = nskGrease{base: 6.54, perSpeed: 2.6, perC: 0.025, perCAndSpeed: 0.012, upToC: 110} // NSK E1102e, equation 12.1
+	nskSynthetic = nskGrease{base: 6.12, perSpeed: 1.4, perC: 0.018, perCAndSpeed: 0.006, upToC: 130} // equation 12.2
+)
+
+// The rest of the range of NSK's equations: the temperature, the share of the limiting speed, and P/C.
+const nskFromC, nskFromSpeed, nskUpToLoad = 70, 0.25, 0.1
+
+// lifeH is the mean grease life at a share of the limiting speed.
+func (g nskGrease) lifeH(speedShare, temperatureC float64) float64 {
+	return math.Pow(10, g.base-g.perSpeed*speedShare-(g.perC-g.perCAndSpeed*speedShare)*temperatureC)
+}
+
+func (g nskGrease) formula() string {
+	return trace.Formula("10^(%v − %v · {s} − (%v − %v · {s}) · {T})", g.base, g.perSpeed, g.perC, g.perCAndSpeed)
+}
+
 // greaseLife estimates how long the fill of a closed deep groove ball bearing lasts.
 func (a *assessment) greaseLife() {
 	if a.tooHot() {
@@ -85,12 +123,12 @@ func (a *assessment) jtektLife(celsius float64, basis trace.Basis) bool {
 		a.log.Step("lube.outer_speed_factor", outer, skfCite, "{n} · {D}", a.n, trace.Exact("D", a.Bearing.OutsideMM, trace.Millimetre))
 		ndm = outer.Value
 	}
-	t, ndm, ratio := max(celsius, 50), max(ndm, 125_000), max(a.loadRatio, 0.04)
-	if t > 120 || ndm > 500_000 || ratio > 0.16 {
+	t, ndm, ratio := max(celsius, jtektFromC), max(ndm, jtektFromSpeed), max(a.loadRatio, jtektFromLoad)
+	if t > jtektUpToC || ndm > jtektUpToSpeed || ratio > jtektUpToLoad {
 		return false
 	}
-	hours := trace.Num("L", math.Pow(10, 6.10-4.40e-6*ndm-3.125*(ratio-0.04)-(0.021-1.80e-8*ndm)*t), trace.Hours)
-	a.log.Step("lube.grease_life", hours, jtektCite, "10^(6.10 − 4.40·10⁻⁶ · {n·dm} − 3.125 · ({P/C} − 0.04) − (0.021 − 1.80·10⁻⁸ · {n·dm}) · {T})",
+	hours := trace.Num("L", jtektLifeH(ndm, ratio, t), trace.Hours)
+	a.log.Step("lube.grease_life", hours, jtektCite, jtektFormula,
 		speedFactor("n·dm", ndm), trace.Exact("P/C", ratio, trace.None), trace.Exact("T", t, trace.Celsius)).As(basis).
 		Key = !a.l.VerticalShaft || !a.e.Has(edition.GreaseLife)
 	a.out.GreaseLifeH = hours.Value
@@ -103,13 +141,13 @@ func (a *assessment) nskLife(celsius float64, basis trace.Basis) {
 	if b.Maker != "NSK" || b.LimitingSpeedRPM < 1 {
 		return
 	}
-	t, s := max(celsius, 70), max(trace.Round(a.n.Value/b.LimitingSpeedRPM, trace.None), 0.25)
-	hottest, exponent, formula := 110.0, 6.54-2.6*s-(0.025-0.012*s)*t, "10^(6.54 − 2.6 · {s} − (0.025 − 0.012 · {s}) · {T})"
+	t, s := max(celsius, nskFromC), max(trace.Round(a.n.Value/b.LimitingSpeedRPM, trace.None), nskFromSpeed)
+	grease := nskMineral
 	if a.l.Synthetic && !a.l.Method.oil() {
-		hottest, exponent, formula = 130, 6.12-1.4*s-(0.018-0.006*s)*t, "10^(6.12 − 1.4 · {s} − (0.018 − 0.006 · {s}) · {T})"
+		grease = nskSynthetic
 	}
-	if t <= hottest && s <= 1 && a.loadRatio <= 0.1 {
-		a.log.Step("lube.nsk_life", trace.Num("L", math.Pow(10, exponent), trace.Hours), nskCite, formula,
+	if t <= grease.upToC && s <= 1 && a.loadRatio <= nskUpToLoad {
+		a.log.Step("lube.nsk_life", trace.Num("L", grease.lifeH(s, t), trace.Hours), nskCite, grease.formula(),
 			trace.Exact("s", s, trace.None), trace.Exact("T", t, trace.Celsius)).As(basis)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"asiento/internal/calc/bearing"
+	"asiento/internal/calc/edition"
 	"asiento/internal/calc/life"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
@@ -111,9 +112,9 @@ func (a *assessment) greaseLimit() (sure, most float64) {
 	case a.loadRatio > 1.0/heavyCOverP:
 		return 0, heavy
 	case a.loadRatio > 1.0/mediumCOverP:
-		limit = heavy + (medium-heavy)*(1/a.loadRatio-heavyCOverP)/(mediumCOverP-heavyCOverP)
+		limit = edition.Interpolate(1/a.loadRatio, heavyCOverP, heavy, mediumCOverP, medium)
 	case a.loadRatio > 1.0/lightCOverP:
-		limit = medium + (light-medium)*(1/a.loadRatio-mediumCOverP)/(lightCOverP-mediumCOverP)
+		limit = edition.Interpolate(1/a.loadRatio, mediumCOverP, medium, lightCOverP, light)
 	}
 	p := speedFactor("n·dm", limit)
 	a.log.Step("lube.grease_limit", p, row.cite, "", a.ratio()).As(basis)
@@ -137,7 +138,8 @@ func (a *assessment) greaseRow() (row *typeRow, basis trace.Basis) {
 	case b.Type == bearing.SphericalRoller && a.dm.Value > largeSphericalMM:
 		variant = "large"
 	}
-	if row = a.t.greaseSpeeds.find(b, variant); row != nil {
+	row = a.t.greaseSpeeds.find(b, variant)
+	if row != nil {
 		return row, ""
 	}
 	// Only spherical roller bearings are listed by series; 241 has the lowest limits.

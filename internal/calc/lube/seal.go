@@ -6,6 +6,21 @@ import (
 	"asiento/internal/calc/trace"
 )
 
+// mmPerMinPerMPS is a metre a second in mm/min.
+const mmPerMinPerMPS = 60000
+
+var surfaceSpeedFormula = trace.Formula("π · {ds} · {n}/%v", mmPerMinPerMPS)
+
+// surfaceSpeedMPS is the speed of the surface on which a seal runs.
+func surfaceSpeedMPS(diameterMM, speedRPM float64) float64 {
+	return math.Pi * diameterMM * speedRPM / mmPerMinPerMPS
+}
+
+// largestSealMM inverts surfaceSpeedMPS: it is the diameter at which a seal reaches its limit.
+func largestSealMM(limitMPS, speedRPM float64) float64 {
+	return limitMPS * mmPerMinPerMPS / (math.Pi * speedRPM)
+}
+
 // seal judges the stated seal by its surface speed, or names those that suit.
 func (a *assessment) seal() {
 	kind := a.Seal.Kind
@@ -13,8 +28,8 @@ func (a *assessment) seal() {
 		return
 	}
 	diameter := trace.Exact("ds", trace.Or(a.Seal.DiameterMM, a.Bearing.BoreMM), trace.Millimetre)
-	speed := trace.Num("v", math.Pi*diameter.Value*a.n.Value/60000, trace.MetrePerS)
-	step := a.log.Step("lube.seal_speed", speed, fagCite, "π · {ds} · {n}/60000", diameter, a.n)
+	speed := trace.Num("v", surfaceSpeedMPS(diameter.Value, a.n.Value), trace.MetrePerS)
+	step := a.log.Step("lube.seal_speed", speed, fagCite, surfaceSpeedFormula, diameter, a.n)
 	step.Key = kind != ""
 	if a.Seal.DiameterMM == nil {
 		step.As(trace.Assumed)
@@ -60,7 +75,7 @@ func (a *assessment) contactSeal(speed trace.Param) {
 		a.log.Find(trace.Fail, "lube.seal_too_fast", kind.param(), speed, limit, a.sealsFor(speed.Value))
 		return
 	case a.Seal.DiameterMM == nil:
-		a.log.Find(trace.Unchecked, "lube.needs_seal_diameter", trace.Exact("largest", math.Floor(trace.Settle(g.value*60000/(math.Pi*a.n.Value))), trace.Millimetre))
+		a.log.Find(trace.Unchecked, "lube.needs_seal_diameter", trace.Exact("largest", math.Floor(trace.Settle(largestSealMM(g.value, a.n.Value))), trace.Millimetre))
 	case kind != Lip && a.out.Method.oil():
 		a.log.Find(trace.Note, "lube.seal_for_grease", kind.param(), speed, limit)
 	default:

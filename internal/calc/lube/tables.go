@@ -82,7 +82,8 @@ var tables = edition.Derive(func(e *edition.Edition) tableSet {
 	var names []string
 	for _, r := range e.Table("iso3448_grades").Rows {
 		g := grade{number: r.Number("grade"), at40: r.Number("viscosity_40C_mm2s"), cite: r.Cite()}
-		if g.at100, g.inD341 = t.at100(g.at40, t.guide("viscosity_index").value); g.inD341 {
+		g.at100, g.inD341 = t.at100(g.at40, t.guide("viscosity_index").value)
+		if g.inD341 {
 			g.line = newWalther(g.at40, g.at100)
 		}
 		t.grades, names = append(t.grades, g), append(names, r.Text("grade"))

@@ -24,7 +24,11 @@ var d341Cite = trace.Cite{Source: "ASTM D341", Status: trace.OneSource}
 // walther is the line log log(ν + 0.7) = a − b·log T of ASTM D341.
 type walther struct{ a, b float64 }
 
-func logLog(mm2s float64) float64 { return math.Log10(math.Log10(mm2s + 0.7)) }
+const waltherOffsetMM2S = 0.7
+
+var waltherFormula = trace.Formula("10^(10^({A} − {B} · log {T})) − %v", waltherOffsetMM2S)
+
+func logLog(mm2s float64) float64 { return math.Log10(math.Log10(mm2s + waltherOffsetMM2S)) }
 
 func logKelvin(celsius float64) float64 { return math.Log10(celsius + zeroCelsiusK) }
 
@@ -34,7 +38,7 @@ func newWalther(at40, at100 float64) walther {
 }
 
 func (w walther) at(celsius float64) float64 {
-	return math.Pow(10, math.Pow(10, w.a-w.b*logKelvin(celsius))) - 0.7
+	return math.Pow(10, math.Pow(10, w.a-w.b*logKelvin(celsius))) - waltherOffsetMM2S
 }
 
 // at40 is the viscosity at 40 °C of an oil with a viscosity index, by ASTM D2270.
@@ -94,7 +98,8 @@ func Viscosity(e *edition.Edition, l *Lubricant, sealing bearing.Sealing, temper
 	case temperatureC == nil:
 		log.Find(trace.Unchecked, "lube.needs_temperature")
 	default:
-		if oil = l.atTemperature(tables.For(e), *temperatureC, log); oil.ViscosityMM2S == 0 {
+		oil = l.atTemperature(tables.For(e), *temperatureC, log)
+		if oil.ViscosityMM2S == 0 {
 			log.Find(trace.Unchecked, "lube.outside_d341", viscosity("thinnest", thinnestMM2S),
 				trace.Exact("coldest", coldestC, trace.Celsius), trace.Exact("hottest", hottestC, trace.Celsius))
 		}
@@ -153,7 +158,7 @@ func (l *Lubricant) atTemperature(t *tableSet, celsius float64, log *trace.Log) 
 	constant := func(name string, c float64) trace.Param {
 		return trace.Exact(name, math.Round(trace.Settle(c)*1e6)/1e6, trace.None)
 	}
-	log.Step("lube.viscosity", v, d341Cite, "10^(10^({A} − {B} · log {T})) − 0.7", constant("A", line.a), constant("B", line.b),
+	log.Step("lube.viscosity", v, d341Cite, waltherFormula, constant("A", line.a), constant("B", line.b),
 		trace.Exact("T", celsius+zeroCelsiusK, trace.Kelvin), trace.Exact("t", celsius, trace.Celsius)).As(oil.Basis)
 	oil.ViscosityMM2S = v.Value
 	return oil

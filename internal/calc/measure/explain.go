@@ -3,6 +3,7 @@ package measure
 import (
 	"math"
 
+	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
@@ -23,12 +24,12 @@ func (p *Position) explainSize(ring seat.Ring, m *Measurement, r *Result) {
 	expansion, part := trace.Exact("α", joint.Material.Expansion, trace.Expansion), trace.Exact("T", m.PartC, trace.Celsius)
 	log.Step("seat.expansion", expansion, joint.Material.ExpansionCite, "", joint.MaterialParam())
 	if m.InstrumentC == nil {
-		log.Step("measure.instrument", trace.Exact("Ti", referenceC, trace.Celsius), trace.OwnRuling, "").As(trace.Assumed)
-		log.Step("measure.correction", correction, referenceCite, "−{α} · {d} · ({T} − 20 °C)", expansion, size, part)
+		log.Step("measure.instrument", trace.Exact("Ti", iso286.ReferenceC, trace.Celsius), trace.OwnRuling, "").As(trace.Assumed)
+		log.Step("measure.correction", correction, referenceCite, partFormula, expansion, size, part)
 	} else {
 		steel := trace.Exact("αi", p.instrumentSteel().Expansion, trace.Expansion)
 		log.Step("measure.instrument_steel", steel, trace.OwnRuling, "").As(trace.Assumed)
-		log.Step("measure.correction", correction, referenceCite, "{d} · ({αi} · ({Ti} − 20 °C) − {α} · ({T} − 20 °C))",
+		log.Step("measure.correction", correction, referenceCite, instrumentFormula,
 			expansion, size, part, steel, trace.Exact("Ti", *m.InstrumentC, trace.Celsius))
 	}
 	for i, deviation := range r.deviations() {

@@ -71,10 +71,8 @@ func DiameterField(i int) string { return "diameters_mm." + strconv.Itoa(i) }
 // Label names the place of a diameter in any language.
 func Label(i int) string { return [Count]string{"A 0°", "A 90°", "B 0°", "B 90°"}[i] }
 
-// referenceC is the temperature at which limits hold (ISO 1). The other figures are
-// rulings: beyond the first three an input is refused, and beyond the rest it is asked about.
+// These figures are rulings: beyond the first three an input is refused, and beyond the rest it is asked about.
 const (
-	referenceC         = 20
 	coldestC, hottestC = -20, 100
 	furthestShare      = 0.1
 
@@ -115,11 +113,21 @@ func (p *Position) instrumentSteel() edition.Material {
 	return steel
 }
 
+var (
+	partFormula       = trace.Formula("−{α} · {d} · ({T} − %v °C)", iso286.ReferenceC)
+	instrumentFormula = trace.Formula("{d} · ({αi} · ({Ti} − %[1]v °C) − {α} · ({T} − %[1]v °C))", iso286.ReferenceC)
+)
+
+// strainUMPerM is how much longer a material is at a temperature than at the reference temperature of ISO 1.
+func strainUMPerM(expansion, temperatureC float64) float64 {
+	return expansion * (temperatureC - iso286.ReferenceC)
+}
+
 // correctionUM is what takes a reading to 20 °C. A warm part is too large, and a warm instrument reads too little.
 func (p *Position) correctionUM(ring seat.Ring, m *Measurement) float64 {
-	strain := -p.Assembly.Joint(ring).Material.Expansion * (m.PartC - referenceC)
+	strain := -strainUMPerM(p.Assembly.Joint(ring).Material.Expansion, m.PartC)
 	if m.InstrumentC != nil {
-		strain = trace.Settle(strain) + trace.Settle(p.instrumentSteel().Expansion*(*m.InstrumentC-referenceC))
+		strain = trace.Settle(strain) + trace.Settle(strainUMPerM(p.instrumentSteel().Expansion, *m.InstrumentC))
 	}
 	return micron(strain * p.seat(ring).SizeMM / 1000)
 }

@@ -11,6 +11,7 @@ import (
 
 	"asiento/internal/calc/bearing"
 	"asiento/internal/calc/grip"
+	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/seat"
 	"asiento/internal/calc/trace"
 )
@@ -39,7 +40,6 @@ type Input struct {
 }
 
 const (
-	roomC = 20
 	// What can be meant.
 	coldestWorkshopC, hottestWorkshopC = -30, 50
 	softestHRC, hardestHRC             = 10, 72
@@ -95,10 +95,7 @@ func New(a *grip.Assembly, in Input, reductionUM float64) (*Model, error) {
 	g := guides.For(a.Edition)
 	m := &Model{
 		assembly: a, guide: g, in: in, reductionUM: reductionUM,
-		workshopC: roomC, limit: g.limitC, ringExpansion: a.Edition.RingSteel().Expansion,
-	}
-	if in.WorkshopC != nil {
-		m.workshopC = *in.WorkshopC
+		workshopC: trace.Or(in.WorkshopC, iso286.RoomC), limit: g.limitC, ringExpansion: a.Edition.RingSteel().Expansion,
 	}
 	if a.Bearing.Sealing.Any() {
 		m.limit = g.sealedLimitC
@@ -133,12 +130,13 @@ func (m *Model) Verdict(fit *seat.Fit) Verdict {
 	}
 	v := Verdict{Method: Press, Level: trace.Pass}
 	v.PressKN, v.PullKN = m.forces(j, j.EffectiveUM(fit.MaxUM), m.guide.cylinder)
-	freeC := m.workshopC + 1000*fit.MaxUM/(m.expansion(j)*j.SizeMM)
+	freeC := m.workshopC + iso286.RiseK(m.expansion(j), j.SizeMM, fit.MaxUM)
 	v.HeatingC = trace.Round(freeC+m.guide.marginK.Value, trace.Celsius)
 	if m.assembly.Bearing.BoreMM < m.guide.coldMM.Value {
 		return v
 	}
-	if v.Method = HeatRing; j.Ring == seat.Outer {
+	v.Method = HeatRing
+	if j.Ring == seat.Outer {
 		v.Method = HeatHousing
 	}
 	switch {
@@ -159,8 +157,14 @@ func (m *Model) expansion(j *grip.Joint) float64 {
 	return m.ringExpansion
 }
 
+// normalForceKN is the force of the contact pressure on a whole seat. Times a coefficient
+// of friction it presses the ring on or pulls it off (NTN 2203/E, equations 17.1 and 17.2).
+func normalForceKN(pressureMPa, sizeMM, widthMM float64) float64 {
+	return pressureMPa * math.Pi * sizeMM * widthMM / 1000
+}
+
 func (m *Model) forces(j *grip.Joint, effectiveUM float64, friction pair) (onKN, offKN float64) {
-	normalKN := j.PressureMPa(effectiveUM) * math.Pi * j.SizeMM * m.assembly.Bearing.WidthMM / 1000
+	normalKN := normalForceKN(j.PressureMPa(effectiveUM), j.SizeMM, m.assembly.Bearing.WidthMM)
 	return trace.Round(friction[0].Value*normalKN, trace.Kilonewton), trace.Round(friction[1].Value*normalKN, trace.Kilonewton)
 }
 

@@ -62,10 +62,9 @@ var (
 	shaftPart = trace.Term("part", "hub_part.shaft")
 )
 
-const (
-	referenceC        = 20 // ISO 1: the temperature at which sizes hold
-	groundSmoothingUM = 2  // within NTN's 1 to 2.5 µm for a ground seat
-)
+const groundSmoothingUM = 2 // within NTN's 1 to 2.5 µm for a ground seat
+
+var thermalFormula = trace.Formula("({αi} − {αo}) · {d} · ({T} − %v °C)", iso286.ReferenceC)
 
 type guide struct {
 	value float64
@@ -122,8 +121,9 @@ func (a *assessment) press() {
 	if a.seat.ServiceC == nil {
 		a.materials()
 	}
-	var sized bool
-	if a.joint, sized = a.seat.Joint(a.e); sized {
+	joint, sized := a.seat.Joint(a.e)
+	a.joint = joint
+	if sized {
 		a.stiffness()
 		a.pressures()
 		a.strength()
@@ -146,8 +146,8 @@ func (a *assessment) thermal() {
 		return
 	}
 	a.materials()
-	change := trace.Num("ΔU", (a.shaft.Expansion-a.hub.Expansion)*a.seat.SizeMM/1000*(*t-referenceC), trace.Micron)
-	a.log.Step("pressfit.thermal", change, thermalCite, "({αi} − {αo}) · {d} · ({T} − 20 °C)",
+	change := trace.Num("ΔU", iso286.GrowthUM(a.shaft.Expansion-a.hub.Expansion, a.seat.SizeMM, *t-iso286.ReferenceC), trace.Micron)
+	a.log.Step("pressfit.thermal", change, thermalCite, thermalFormula,
 		trace.Exact("αi", a.shaft.Expansion, trace.Expansion), trace.Exact("αo", a.hub.Expansion, trace.Expansion),
 		a.size(), trace.Exact("T", *t, trace.Celsius))
 	a.out.ThermalChangeUM = new(change.Value)

@@ -3,6 +3,8 @@
 // plain bearing with its fit, stresses, holding force and joining temperature.
 package pressfit
 
+import "math"
+
 // Elastic holds the elastic constants of a material.
 type Elastic struct {
 	ModulusGPa float64
@@ -41,6 +43,12 @@ func (j Joint) PressurePerUM() float64 {
 // PressureMPa is the contact pressure at an effective interference; a clearance gives zero.
 func (j Joint) PressureMPa(interferenceUM float64) float64 {
 	return max(interferenceUM, 0) * j.PressurePerUM()
+}
+
+// interferenceUM inverts PressureMPa: it is the interference to make, so that a
+// pressure is left after smoothing and after temperature has added changeUM.
+func (j Joint) interferenceUM(pressureMPa, smoothingUM, changeUM float64) float64 {
+	return pressureMPa/j.PressurePerUM() + smoothingUM - changeUM
 }
 
 // Lame gives the hoop stresses under a contact pressure.
@@ -95,3 +103,10 @@ func (j Joint) shaftRatio() float64 { return j.ShaftBoreMM / j.SizeMM }
 
 // wall is (1 + q²)/(1 − q²) for a cylinder whose diameters have the ratio q.
 func wall(q float64) float64 { return (1 + q*q) / (1 - q*q) }
+
+// hubElasticShare is the share of its yield strength that a ductile hub with the
+// ratio of diameters q takes as contact pressure (DIN 7190-1).
+func hubElasticShare(q float64) float64 { return (1 - q*q) / math.Sqrt(3) }
+
+// shaftElasticShare is the same share for a hollow shaft, at which Lamé's hoop stress at its bore reaches the yield strength.
+func shaftElasticShare(q float64) float64 { return (1 - q*q) / 2 }

@@ -118,7 +118,8 @@ func (a *assessment) choose() error {
 
 func (a *assessment) search(lowUM, highUM float64) (err error) {
 	var fits []iso286.Fit
-	if lowUM = max(lowUM, -maxRangeUM); lowUM < highUM {
+	lowUM = max(lowUM, -maxRangeUM)
+	if lowUM < highUM {
 		fits, err = iso286.FindFits(a.e, a.seat.SizeMM, lowUM, highUM, cmp.Or(a.seat.Basis, iso286.HoleBasis))
 	}
 	if len(fits) == 0 {

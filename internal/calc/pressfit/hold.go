@@ -16,12 +16,25 @@ const (
 	liquidNitrogenC = -196
 )
 
-// loadN is the force along the contact surface that torque and thrust make together.
+// SurfaceLoadN is the force along a joint's contact surface that a torque and a thrust make together.
+func SurfaceLoadN(torqueNm, axialN, sizeMM float64) float64 {
+	return trace.Settle(math.Hypot(2000*torqueNm/sizeMM, axialN))
+}
+
+// holdingNPerMPa is the force that friction holds for each MPa of contact pressure, f · π · d · L (DIN 7190-1).
+func holdingNPerMPa(friction, sizeMM, lengthMM float64) float64 {
+	return friction * math.Pi * sizeMM * lengthMM
+}
+
+// holdingTorqueNm is the torque of a holding force, F · d/2 (DIN 7190-1).
+func holdingTorqueNm(forceN, sizeMM float64) float64 { return forceN * sizeMM / 2000 }
+
+// loadN is the load that friction has to carry.
 func (s *Seat) loadN() float64 {
 	if s.Keyed {
 		return 0
 	}
-	return trace.Settle(math.Hypot(2000*trace.Or(s.TorqueNm, 0)/s.SizeMM, trace.Or(s.AxialN, 0)))
+	return SurfaceLoadN(trace.Or(s.TorqueNm, 0), trace.Or(s.AxialN, 0), s.SizeMM)
 }
 
 func (a *assessment) loaded() bool { return a.seat.loadN() > 0 }
@@ -35,7 +48,7 @@ func (a *assessment) hold() {
 		}
 		return
 	}
-	newtonPerMPa := *s.Friction * math.Pi * s.SizeMM * *s.LengthMM
+	newtonPerMPa := holdingNPerMPa(*s.Friction, s.SizeMM, *s.LengthMM)
 	if a.out.Range != nil {
 		a.pressForce(newtonPerMPa)
 		a.assured(newtonPerMPa)
@@ -64,7 +77,7 @@ func (a *assessment) pressForce(newtonPerMPa float64) {
 	a.log.Step("pressfit.press_force", force, lameCite, "{f} · π · {d} · {L} · {p}", a.contact(stress("p", cold))...).Headline()
 	a.out.PressForceKN = new(force.Value)
 	if warmK := a.seat.HubHeatedK; warmK != nil {
-		warm := a.joint.PressureMPa(effectiveUM - a.hub.Expansion*a.seat.SizeMM/1000**warmK)
+		warm := a.joint.PressureMPa(effectiveUM - iso286.GrowthUM(a.hub.Expansion, a.seat.SizeMM, *warmK))
 		force = trace.Num("F", newtonPerMPa*warm/1000, trace.Kilonewton)
 		a.log.Step("pressfit.heated_force", force, textbookCite, "{f} · π · {d} · {L} · {k} · max({U} − {G} − {α} · {d} · {ΔT}; 0)",
 			a.contact(a.perUM(), a.out.Max.Param("U"), a.smoothing(), trace.Exact("α", a.hub.Expansion, trace.Expansion), trace.Exact("ΔT", *warmK, trace.Kelvin))...)
@@ -74,7 +87,7 @@ func (a *assessment) pressForce(newtonPerMPa float64) {
 
 func (a *assessment) assured(newtonPerMPa float64) {
 	forceN := newtonPerMPa * a.minMPa
-	force, torque := trace.Num("Fh", forceN/1000, trace.Kilonewton), trace.Num("T", forceN*a.seat.SizeMM/2000, trace.NewtonMetre)
+	force, torque := trace.Num("Fh", forceN/1000, trace.Kilonewton), trace.Num("T", holdingTorqueNm(forceN, a.seat.SizeMM), trace.NewtonMetre)
 	a.log.Step("pressfit.assured_axial", force, lameCite, "{f} · π · {d} · {L} · {pmin}", a.contact(stress("pmin", a.minMPa))...)
 	a.log.Step("pressfit.assured_torque", torque, lameCite, "{Fh} · {d}/2", force, a.size()).Headline()
 	a.out.AssuredAxialKN, a.out.AssuredTorqueNm = new(force.Value), new(torque.Value)
@@ -103,7 +116,7 @@ func (a *assessment) slip(newtonPerMPa float64) {
 		trace.Exact("T", trace.Or(s.TorqueNm, 0), trace.NewtonMetre), a.size(), trace.Exact("Fa", trace.Or(s.AxialN, 0), trace.Newton))
 	wanted := a.wantedSafety()
 	// Rounding up keeps a fit at this limit on the safe side.
-	um := math.Ceil(trace.Settle((wanted.Value*loadN/newtonPerMPa/a.joint.PressurePerUM()+a.smoothingUM-a.lossUM)*10)) / 10
+	um := math.Ceil(trace.Settle(a.joint.interferenceUM(wanted.Value*loadN/newtonPerMPa, a.smoothingUM, a.lossUM)*10)) / 10
 	needed := trace.Num("Umin", um, trace.Interference)
 	a.log.Step("pressfit.needed", needed, lameCite, "{S} · {F}/({f} · π · {d} · {L} · {k}) + {G} − {ΔU}",
 		a.contact(wanted, load, a.perUM(), a.smoothing(), trace.Exact("ΔU", a.lossUM, trace.Micron))...).Key = a.out.Range == nil
@@ -156,13 +169,13 @@ func (a *assessment) join() {
 	if a.out.Range == nil || a.out.Max <= 0 {
 		return
 	}
-	ambient := trace.Exact("T0", trace.Or(a.seat.AmbientC, referenceC), trace.Celsius)
+	ambient := trace.Exact("T0", trace.Or(a.seat.AmbientC, iso286.RoomC), trace.Celsius)
 	if a.seat.AmbientC == nil {
 		a.log.Step("pressfit.ambient", ambient, trace.OwnRuling, "").As(trace.Assumed)
 	}
 	u, margin := a.out.Max.Param("U"), trace.Exact("ΔTm", joiningMarginK, trace.Kelvin)
 	difference := func(m float64) (kelvin, expansion trace.Param) {
-		return trace.Exact("ΔT", fourDigits(u.Value*1000/(m*a.seat.SizeMM)), trace.Kelvin), trace.Exact("α", m, trace.Expansion)
+		return trace.Exact("ΔT", fourDigits(iso286.RiseK(m, a.seat.SizeMM, u.Value)), trace.Kelvin), trace.Exact("α", m, trace.Expansion)
 	}
 
 	heating, expansion := difference(a.hub.Expansion)

@@ -22,7 +22,8 @@ type Material struct {
 
 // UnmarshalJSONFrom is UnmarshalJSON for a reader that names the member at fault.
 func (m *Material) UnmarshalJSONFrom(decoder *jsontext.Decoder) error {
-	if *m = (Material{}); decoder.PeekKind() == '"' {
+	*m = (Material{})
+	if decoder.PeekKind() == '"' {
 		return json.UnmarshalDecode(decoder, &m.Name)
 	}
 	type members Material

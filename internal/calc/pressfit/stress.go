@@ -107,7 +107,7 @@ func (a *assessment) strength() {
 		return
 	}
 	// Rounding down keeps a fit at this limit on the safe side.
-	um := math.Floor(trace.Settle((limitMPa/a.joint.PressurePerUM()+a.smoothingUM-a.gainUM)*10)) / 10
+	um := math.Floor(trace.Settle(a.joint.interferenceUM(limitMPa, a.smoothingUM, a.gainUM)*10)) / 10
 	allowed := trace.Num("Umax", um, trace.Interference)
 	a.log.Step("pressfit.allowed", allowed, lameCite, "{p}/{k} + {G} − {ΔU}",
 		stress("p", limitMPa), a.perUM(), a.smoothing(), trace.Exact("ΔU", a.gainUM, trace.Micron)).Key = a.out.Range == nil
@@ -139,7 +139,7 @@ func (a *assessment) allowedStress() (limitMPa float64) {
 
 func (a *assessment) hubYield() (limitMPa float64) {
 	q := a.joint.hubRatio()
-	return a.elasticLimit(hubPart, a.seat.HubMaterial.YieldMPa, q, (1-q*q)/math.Sqrt(3), dinCite, "{Re} · (1 − {q}²)/√3")
+	return a.elasticLimit(hubPart, a.seat.HubMaterial.YieldMPa, q, hubElasticShare(q), dinCite, "{Re} · (1 − {q}²)/√3")
 }
 
 // shaftYield sets the yield strength against the hoop stress at the bore, where
@@ -149,7 +149,7 @@ func (a *assessment) shaftYield() (limitMPa float64) {
 	if q == 0 {
 		return a.elasticLimit(shaftPart, a.seat.ShaftMaterial.YieldMPa, q, 1, trace.OwnRuling, "{Re}")
 	}
-	return a.elasticLimit(shaftPart, a.seat.ShaftMaterial.YieldMPa, q, (1-q*q)/2, trace.OwnRuling, "{Re} · (1 − {q}²)/2")
+	return a.elasticLimit(shaftPart, a.seat.ShaftMaterial.YieldMPa, q, shaftElasticShare(q), trace.OwnRuling, "{Re} · (1 − {q}²)/2")
 }
 
 // elasticLimit judges a part that yields at the pressure share · yieldMPa, and

@@ -22,6 +22,35 @@ var (
 	kinematicsCite = trace.Cite{Status: trace.TwoSources}
 )
 
+var angleFormula = trace.Formula("atan({e}/%v)", bearing.EPerTangent)
+
+// contactAngleDeg is the angle that a bearing's e implies (ISO 281).
+func contactAngleDeg(e float64) float64 { return math.Atan(e/bearing.EPerTangent) * 180 / math.Pi }
+
+// The defect orders are multiples of the speed. They follow from rolling without slip.
+
+// diameterRatio is g = Dw · cos α/Dpw.
+func diameterRatio(elementMM, pitchMM, contactAngleDeg float64) float64 {
+	return elementMM * math.Cos(contactAngleDeg*math.Pi/180) / pitchMM
+}
+
+// outerOrder is how often in a turn the elements pass a place on the outer raceway.
+func outerOrder(count, g float64) float64 { return count * (1 - g) / 2 }
+
+// innerOrder is how often in a turn the elements pass a place on the inner raceway.
+func innerOrder(count, g float64) float64 { return count * (1 + g) / 2 }
+
+// spinOrder is how often in a turn an element turns about its own axis.
+func spinOrder(elementMM, pitchMM, g float64) float64 { return pitchMM * (1 - g*g) / (2 * elementMM) }
+
+// cageOrder is how often in a turn the cage passes a place on the ring that stands.
+func cageOrder(rotating seat.Ring, g float64) float64 {
+	if rotating == seat.Outer {
+		return innerOrder(1, g)
+	}
+	return outerOrder(1, g)
+}
+
 // contactAngle is stated, follows from the type, or from e = 1.5 tan α (ISO 281).
 func (d *Duty) contactAngle(log *trace.Log) (degrees float64, known bool) {
 	b := d.Bearing
@@ -33,8 +62,8 @@ func (d *Duty) contactAngle(log *trace.Log) (degrees float64, known bool) {
 	case t.DeepGroove(), t.Cylindrical(), t.Needle():
 		return 0, true
 	case b.E > 0 && (t == bearing.TaperedRoller || t == bearing.SphericalRoller || t == bearing.SelfAligningBall):
-		angle := trace.Num("α", math.Atan(b.E/1.5)*180/math.Pi, trace.Degree)
-		log.Step("rolling.angle", angle, trace.Cite{Source: "ISO 281", Status: trace.OneSource}, "atan({e}/1.5)", trace.Exact("e", b.E, trace.None)).As(trace.Estimated)
+		angle := trace.Num("α", contactAngleDeg(b.E), trace.Degree)
+		log.Step("rolling.angle", angle, trace.Cite{Source: "ISO 281", Status: trace.OneSource}, angleFormula, trace.Exact("e", b.E, trace.None)).As(trace.Estimated)
 		return angle.Value, true
 	}
 	log.Find(trace.Unchecked, "rolling.needs_angle")
@@ -56,7 +85,7 @@ func (d *Duty) assessFrequencies(r *Result, log *trace.Log) {
 		log.Step("rolling.pitch", pitch, trace.OwnRuling, "({d} + {D})/2",
 			trace.Exact("d", d.Bearing.BoreMM, trace.Millimetre), trace.Exact("D", d.Bearing.OutsideMM, trace.Millimetre)).As(basis)
 	}
-	g := trace.Settle(d.DiameterMM * math.Cos(degrees*math.Pi/180) / pitch.Value)
+	g := trace.Settle(diameterRatio(d.DiameterMM, pitch.Value, degrees))
 	ratio := trace.Num("g", g, trace.None)
 	log.Step("rolling.ratio", ratio, kinematicsCite, "{Dw} · cos {α}/{Dpw}", d.diameter(), trace.Exact("α", degrees, trace.Degree), pitch)
 
@@ -71,14 +100,14 @@ func (d *Duty) assessFrequencies(r *Result, log *trace.Log) {
 		return k.Value, f.Value
 	}
 	o, hz := &r.Orders, &r.Hertz
-	o.Outer, hz.Outer = line(trace.Term("part", "defect.outer"), d.Count*(1-g)/2, kinematicsCite, "{Z} · (1 − {g})/2", d.count())
-	o.Inner, hz.Inner = line(trace.Term("part", "defect.inner"), d.Count*(1+g)/2, kinematicsCite, "{Z} · (1 + {g})/2", d.count())
-	o.Spin, hz.Spin = line(trace.Term("part", "defect.spin"), pitch.Value*(1-g*g)/(2*d.DiameterMM), kinematicsCite,
+	o.Outer, hz.Outer = line(trace.Term("part", "defect.outer"), outerOrder(d.Count, g), kinematicsCite, "{Z} · (1 − {g})/2", d.count())
+	o.Inner, hz.Inner = line(trace.Term("part", "defect.inner"), innerOrder(d.Count, g), kinematicsCite, "{Z} · (1 + {g})/2", d.count())
+	o.Spin, hz.Spin = line(trace.Term("part", "defect.spin"), spinOrder(d.DiameterMM, pitch.Value, g), kinematicsCite,
 		"{Dpw} · (1 − {g}²)/(2 · {Dw})", pitch, d.diameter())
-	if cage := trace.Term("part", "defect.cage"); d.Rotating == seat.Outer {
-		o.Cage, hz.Cage = line(cage, (1+g)/2, trace.OwnRuling, "(1 + {g})/2")
-	} else {
-		o.Cage, hz.Cage = line(cage, (1-g)/2, kinematicsCite, "(1 − {g})/2")
+	cite, formula := kinematicsCite, "(1 − {g})/2"
+	if d.Rotating == seat.Outer {
+		cite, formula = trace.OwnRuling, "(1 + {g})/2"
 	}
+	o.Cage, hz.Cage = line(trace.Term("part", "defect.cage"), cageOrder(d.Rotating, g), cite, formula)
 	log.Find(trace.Note, "rolling.frequencies")
 }

@@ -12,7 +12,24 @@ import (
 const (
 	ballFactor   = 0.00044
 	rollerFactor = 0.000077
+
+	rollerLengthExponent, rollerLoadExponent = 0.8, 0.9
 )
+
+var (
+	ballFormula   = trace.Formula("{Δr} · {Dw}^(1/3)/(%v · ({Fr}/{Z})^(2/3))", ballFactor)
+	rollerFormula = trace.Formula("{Δr} · {Lwe}^%v/(%v · ({Fr}/{Z})^%v)", rollerLengthExponent, rollerFactor, rollerLoadExponent)
+)
+
+// ballFactorPerMM is the clearance factor f of a deep groove ball bearing for each mm of clearance (NSK E1102e).
+func ballFactorPerMM(ballMM, count, radialN float64) float64 {
+	return math.Cbrt(ballMM) / (ballFactor * math.Pow(radialN/count, 2.0/3))
+}
+
+// rollerFactorPerMM is the same factor of a cylindrical roller bearing.
+func rollerFactorPerMM(lengthMM, count, radialN float64) float64 {
+	return math.Pow(lengthMM, rollerLengthExponent) / (rollerFactor * math.Pow(radialN/count, rollerLoadExponent))
+}
 
 // lifeCurve has the life ratio against the clearance factor f, which falls from row to row.
 type lifeCurve struct {
@@ -36,7 +53,7 @@ var curves = edition.Derive(func(e *edition.Edition) lifeCurves {
 func (c *lifeCurve) at(f float64) float64 {
 	for i := 1; i < len(c.f); i++ {
 		if f <= c.f[i-1] && f >= c.f[i] {
-			return trace.Round(c.ratio[i]+(c.ratio[i-1]-c.ratio[i])*(f-c.f[i])/(c.f[i-1]-c.f[i]), trace.None)
+			return trace.Round(edition.Interpolate(f, c.f[i], c.ratio[i], c.f[i-1], c.ratio[i-1]), trace.None)
 		}
 	}
 	return 0
@@ -67,15 +84,16 @@ func (d *Duty) assessLife(e *edition.Edition, r *Result, log *trace.Log) {
 	if !d.lifeApplies(log) {
 		return
 	}
-	curve, size, formula := &curves.For(e).ball, d.diameter(), "{Δr} · {Dw}^(1/3)/(0.00044 · ({Fr}/{Z})^(2/3))"
-	perMM := math.Cbrt(d.DiameterMM) / (ballFactor * math.Pow(*d.RadialN/d.Count, 2.0/3))
+	curve, size, formula := &curves.For(e).ball, d.diameter(), ballFormula
+	perMM := ballFactorPerMM(d.DiameterMM, d.Count, *d.RadialN)
 	if !d.Bearing.Type.Ball() {
-		curve, size, formula = &curves.For(e).roller, trace.Exact("Lwe", d.LengthMM, trace.Millimetre), "{Δr} · {Lwe}^0.8/(0.000077 · ({Fr}/{Z})^0.9)"
-		perMM = math.Pow(d.LengthMM, 0.8) / (rollerFactor * math.Pow(*d.RadialN/d.Count, 0.9))
+		curve, size, formula = &curves.For(e).roller, trace.Exact("Lwe", d.LengthMM, trace.Millimetre), rollerFormula
+		perMM = rollerFactorPerMM(d.LengthMM, d.Count, *d.RadialN)
 	}
 	factor := func(um float64) float64 { return trace.Round(um/1000*perMM, trace.None) }
 	load, mean := trace.Num("Fr", *d.RadialN, trace.Newton), trace.Exact("mean", d.Operating.MeanUM, trace.Play)
-	if r.LifeRatio = curve.at(factor(d.Operating.MeanUM)); r.LifeRatio == 0 {
+	r.LifeRatio = curve.at(factor(d.Operating.MeanUM))
+	if r.LifeRatio == 0 {
 		log.Find(trace.Note, "rolling.beyond_table", mean, load)
 		return
 	}

@@ -19,7 +19,7 @@ func (s selector) askAboutHeat(table ruleTable, q query, decided *rule) {
 		return trace.Text("class", row.classOrNone().String()), row != nil && row.class != decided.class
 	}
 	if q.RingOverHousingK == nil {
-		q.RingOverHousingK = new(float64(maxGradientK))
+		q.RingOverHousingK = new(float64(MaxGradientK))
 		if class, ok := changed(q); ok {
 			s.log.Find(trace.Unchecked, "recommend.needs_gradient", class)
 		}

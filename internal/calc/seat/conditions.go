@@ -69,14 +69,14 @@ func (c *Conditions) CheckOmittedRing(f *bearing.Figures) error {
 	return trace.OneOf("omitted_ring", c.OmittedRing, Rings()...)
 }
 
-// maxGradientK bounds a temperature difference that can be meant.
-const maxGradientK = 300
+// MaxGradientK bounds a temperature difference that can be meant.
+const MaxGradientK = 300
 
 func (c *Conditions) shock() bool { return c.Shock || c.HeavyShock }
 
 func (c *Conditions) check(e *edition.Edition, f *bearing.Figures) error {
 	_, material := e.Material("housing_material", c.HousingMaterial)
-	gradient := trace.Optional("ring_over_housing_K", c.RingOverHousingK, -maxGradientK, maxGradientK, trace.Kelvin)
+	gradient := trace.Optional("ring_over_housing_K", c.RingOverHousingK, -MaxGradientK, MaxGradientK, trace.Kelvin)
 	return errors.Join(
 		trace.OneOf("rotating_ring", c.RotatingRing, Rings()...),
 		trace.OneOf("load_direction", c.LoadDirection, Directions()...),

@@ -43,13 +43,21 @@ func Pair(ring Ring, sizeMM float64, class iso286.Class, seat, ringZone iso286.Z
 	f := Fit{Ring: ring, SizeMM: sizeMM, Class: class, Zone: seat, RingUpper: ringZone.Upper, RingLower: ringZone.Lower}
 	r := iso286.Mate(f.parts())
 	f.Kind, f.MaxUM, f.MinUM = r.Kind, r.Max.UM(), r.Min.UM()
-	mean, spread := (f.MaxUM+f.MinUM)/2, math.Hypot(seat.Width().UM(), ringZone.Width().UM())/2
-	f.ProbableUM = trace.Round(f.MaxUM-(f.MaxUM-f.MinUM)/3, trace.Micron)
+	mean, spread := (f.MaxUM+f.MinUM)/2, spreadUM(seat.Width().UM(), ringZone.Width().UM())
+	f.ProbableUM = trace.Round(probableUM(f.MinUM, f.MaxUM), trace.Micron)
 	f.MeanUM = trace.Round(mean, trace.Micron)
 	// Rounding must not take the range outside limits that are finer than 0.1 µm.
 	f.Sigma3MaxUM = min(trace.Round(mean+spread, trace.Micron), f.MaxUM)
 	f.Sigma3MinUM = max(trace.Round(mean-spread, trace.Micron), f.MinUM)
 	return f
+}
+
+// probableUM is the interference that lies a third of the range from the tightest pairing (FAG WL 41 520).
+func probableUM(loosestUM, tightestUM float64) float64 { return tightestUM - (tightestUM-loosestUM)/3 }
+
+// spreadUM is 3σ of the interference, where each part's tolerance is ±3σ (NTN 2203/E, SKF PUB 17000/1).
+func spreadUM(seatToleranceUM, ringToleranceUM float64) float64 {
+	return math.Hypot(seatToleranceUM, ringToleranceUM) / 2
 }
 
 var statisticsCite = trace.Cite{Source: "NTN 2203/E, SKF PUB 17000/1", Status: trace.TwoSources}
@@ -85,12 +93,15 @@ func (f *Fit) explain(log *trace.Log) {
 	log.Step("seat.sigma3_min", u("U−3σ", f.Sigma3MinUM), statisticsCite, "{Um} − √(({Ts})² + ({Tr})²)/2", mean, seat, ring)
 }
 
-// The temperature at which limits hold, and the span in which a constant
-// coefficient of expansion is taken to serve.
+// The span of temperature in which a constant coefficient of expansion is taken to serve.
 const (
-	referenceC = 20
-	coldestC   = -100
-	hottestC   = 350
+	ColdestC = -100
+	HottestC = 350
+)
+
+var (
+	shaftChangeFormula   = trace.Formula("({αs} − {αr}) · {d} · ({T} − %v °C)", iso286.ReferenceC)
+	housingChangeFormula = trace.Formula("({αr} − {αs}) · {D} · ({T} − %v °C)", iso286.ReferenceC)
 )
 
 // ThermalChange is the interference in µm that a fit gains, or loses if negative,
@@ -101,13 +112,13 @@ func ThermalChange(e *edition.Edition, ring Ring, sizeMM float64, seat edition.M
 
 // ExactThermalChange is ThermalChange before it is rounded.
 func ExactThermalChange(e *edition.Edition, ring Ring, sizeMM float64, seat edition.Material, temperatureC float64) float64 {
-	growth := (seat.Expansion - e.RingSteel().Expansion) * sizeMM / 1000 * (temperatureC - referenceC)
+	growth := iso286.GrowthUM(seat.Expansion-e.RingSteel().Expansion, sizeMM, temperatureC-iso286.ReferenceC)
 	return trace.Settle(pick(ring, growth, -growth))
 }
 
 // ExplainThermalChange is ThermalChange with its step, and only the step is rounded. It refuses "temperature_C".
 func ExplainThermalChange(e *edition.Edition, ring Ring, sizeMM float64, seat edition.Material, temperatureC float64, log *trace.Log) (float64, error) {
-	if err := trace.Within("temperature_C", temperatureC, coldestC, hottestC, trace.Celsius); err != nil {
+	if err := trace.Within("temperature_C", temperatureC, ColdestC, HottestC, trace.Celsius); err != nil {
 		return 0, err
 	}
 	change := ExactThermalChange(e, ring, sizeMM, seat, temperatureC)
@@ -115,7 +126,7 @@ func ExplainThermalChange(e *edition.Edition, ring Ring, sizeMM float64, seat ed
 	expansion := trace.Exact("αs", seat.Expansion, trace.Expansion)
 	log.Step("seat.expansion", expansion, seat.ExpansionCite, "", material)
 	log.Step("seat.thermal_change", trace.Num("ΔU", change, trace.Micron), trace.Cite{Source: "NTN 2203/E", Status: trace.OneSource},
-		pick(ring, "({αs} − {αr}) · {d} · ({T} − 20 °C)", "({αr} − {αs}) · {D} · ({T} − 20 °C)"),
+		pick(ring, shaftChangeFormula, housingChangeFormula),
 		expansion, trace.Exact("αr", e.RingSteel().Expansion, trace.Expansion),
 		trace.Exact(pick(ring, "d", "D"), sizeMM, trace.Millimetre), trace.Exact("T", temperatureC, trace.Celsius))
 	return change, nil

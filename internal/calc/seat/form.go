@@ -49,6 +49,14 @@ const (
 	thrustShoulderGrade iso286.Grade = 5
 )
 
+var (
+	roundnessFormula   = trace.Formula("%v · {t1}", roundnessShare)
+	parallelismFormula = trace.Formula("%v · {t1}", parallelismShare)
+)
+
+// cylindricityUM is half a standard tolerance, since it is a zone on the radius (ISO 1101).
+func cylindricityUM(toleranceUM float64) float64 { return toleranceUM / 2 }
+
 // halvedCite is for cylindricity as half the next finer grade: FAG's text gives the
 // grade, and its sleeve table and SKF's table of seats give the half.
 var halvedCite = trace.Cite{Source: "FAG WL 41 520, SKF PUB 17000/1", Status: trace.TwoSources}
@@ -248,14 +256,14 @@ func (d *drafter) tolerance(g iso286.Grade) trace.Param {
 
 func (d *drafter) cylindricity(g iso286.Grade, cite trace.Cite) {
 	it := d.tolerance(g)
-	t1 := trace.Exact("t1", it.Value/2, trace.Micron)
+	t1 := trace.Exact("t1", cylindricityUM(it.Value), trace.Micron)
 	d.CylindricityUM, d.CylindricityRule = t1.Value, it.Name+"/2"
 	d.RoundnessUM = trace.Round(roundnessShare*t1.Value, trace.Micron)
 	d.StraightnessUM = d.RoundnessUM
 	d.ParallelismUM = trace.Round(parallelismShare*t1.Value, trace.Micron)
 	d.log.Step("form.cylindricity", t1, cite, "{"+it.Name+"}/2", it).Headline()
-	d.log.Step("form.roundness", trace.Exact("", d.RoundnessUM, trace.Micron), fagCite, "0.8 · {t1}", t1)
-	d.log.Step("form.parallelism", trace.Exact("", d.ParallelismUM, trace.Micron), fagCite, "1.6 · {t1}", t1)
+	d.log.Step("form.roundness", trace.Exact("", d.RoundnessUM, trace.Micron), fagCite, roundnessFormula, t1)
+	d.log.Step("form.parallelism", trace.Exact("", d.ParallelismUM, trace.Micron), fagCite, parallelismFormula, t1)
 }
 
 func (d *drafter) runout(g iso286.Grade, cite trace.Cite) {

@@ -165,7 +165,8 @@ func (s selector) chooseByRules(q query, choice *Choice) {
 	row, needsLoad := table.findPreferringAxial(q)
 	if row == nil && !needsLoad && s.e.Has(edition.HoldingFits) {
 		table = (*ruleTables.For(s.e))[FAG]
-		if row, needsLoad = table.findPreferringAxial(q); row != nil {
+		row, needsLoad = table.findPreferringAxial(q)
+		if row != nil {
 			choice.Borrowed = true
 			s.log.Find(trace.Note, "recommend.borrowed", q.ring.seatParam(), s.rules.param())
 		}
@@ -219,7 +220,8 @@ func (s selector) take(row *rule, q *query, choice *Choice) {
 	if !other.IsZero() {
 		choice.Alternatives = []iso286.Class{existing(other, choice.SizeMM)}
 	}
-	if choice.Extended = row.extended; row.extended {
+	choice.Extended = row.extended
+	if row.extended {
 		s.log.Find(trace.Note, "recommend.extended", q.ring.seatParam(), trace.Text("class", choice.Class.String()))
 	}
 }

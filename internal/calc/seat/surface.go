@@ -64,7 +64,7 @@ func (d *drafter) adviseOnForm(grade iso286.Grade) {
 		return
 	}
 	it := d.tolerance(grade - 1)
-	d.log.Find(trace.Note, "form.heavy_load", d.ring.seatParam(), trace.Text("grade", it.Name), trace.Exact("t1", it.Value/2, trace.Micron))
+	d.log.Find(trace.Note, "form.heavy_load", d.ring.seatParam(), trace.Text("grade", it.Name), trace.Exact("t1", cylindricityUM(it.Value), trace.Micron))
 }
 
 // SplitLevel judges a housing's class by whether its halves would pinch the outer

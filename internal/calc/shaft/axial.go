@@ -15,6 +15,14 @@ import (
 // usualInduced is k in S = k·Fr/Y as SKF, Schaeffler and NTN give it. The table of R rests on it.
 const usualInduced = 0.5
 
+var scaledInducedFormula = trace.Formula("({k}/%v) · {R} · {Fr}", usualInduced)
+
+// rollerInducedN is the axial force that a radial load induces in a tapered roller bearing (NTN 2203/E, equation 4.33).
+func rollerInducedN(k, y, radialN float64) float64 { return k * radialN / y }
+
+// ballInducedN is that force in an angular contact ball bearing, R · Fr (SKF PUB 17000/1), in proportion to a stated k.
+func ballInducedN(k, ratio, radialN float64) float64 { return k / usualInduced * ratio * radialN }
+
 // Distribute gives each support's axial load when the bearing loads are typed,
 // one Load a support. A typed axial load is the external force that presses into
 // that bearing; induced forces are added, and no bearing gets less than was typed.
@@ -123,10 +131,10 @@ func (s *Support) induced(e *edition.Edition, radialN float64, factor *float64, 
 	}
 	fr, kParam := force("Fr", radialN), trace.Exact("k", k, trace.None)
 	if row, basis, ok := inducedRatio(e, b); ok {
-		result := force("S", k/usualInduced*row.ratio*radialN)
+		result := force("S", ballInducedN(k, row.ratio, radialN))
 		formula := "{R} · {Fr}"
 		if k != usualInduced {
-			formula = "({k}/0.5) · {R} · {Fr}"
+			formula = scaledInducedFormula
 		}
 		log.Step("statics.induced", result, row.cite, formula, s.name(), kParam, trace.Exact("R", row.ratio, trace.None), fr).As(basis)
 		return result.Value, true
@@ -140,7 +148,7 @@ func (s *Support) induced(e *edition.Edition, radialN float64, factor *float64, 
 		log.Find(trace.Unchecked, "statics.needs_factor", s.name())
 		return 0, false
 	}
-	result := force("S", k*radialN/y)
+	result := force("S", rollerInducedN(k, y, radialN))
 	log.Step("statics.induced", result, cite, "{k} · {Fr}/{Y}", s.name(), kParam, fr, trace.Exact("Y", y, trace.None)).As(basis)
 	return result.Value, true
 }
@@ -163,7 +171,7 @@ func inducedRatio(e *edition.Edition, b *bearing.Bearing) (inducedRow, trace.Bas
 		}
 		if i > 0 {
 			low := rows[i-1]
-			row.ratio = trace.Round(low.ratio+(row.ratio-low.ratio)*(angle-low.angleDeg)/(row.angleDeg-low.angleDeg), trace.None)
+			row.ratio = trace.Round(edition.Interpolate(angle, low.angleDeg, low.ratio, row.angleDeg, row.ratio), trace.None)
 		}
 		return row, trace.Estimated, true
 	}

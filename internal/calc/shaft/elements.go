@@ -10,10 +10,7 @@ import (
 	"asiento/internal/calc/trace"
 )
 
-const (
-	standardGravity          = 9.80665 // m/s²
-	standardPressureAngleDeg = 20      // ISO 53
-)
+const standardPressureAngleDeg = 20 // ISO 53
 
 // Applied is what one element puts on the shaft, load factor included.
 type Applied struct {
@@ -162,8 +159,8 @@ func (g *gathering) couple(c *Couple, _ int, _ trace.Param) action {
 }
 
 func (g *gathering) mass(m *Mass, _ int, name trace.Param) (a action) {
-	if weight := m.MassKG * standardGravity; weight > 0 {
-		g.log.Step("statics.weight", force("G", weight), trace.Cite{}, "{m} · 9.80665", name, trace.Exact("m", m.MassKG, trace.Kilogram))
+	if weight := weightN(m.MassKG); weight > 0 {
+		g.log.Step("statics.weight", force("G", weight), trace.Cite{}, weightFormula, name, trace.Exact("m", m.MassKG, trace.Kilogram))
 		down := g.loading.down()
 		if down[0] == '-' {
 			weight = -weight
@@ -178,17 +175,12 @@ func (g *gathering) mass(m *Mass, _ int, name trace.Param) (a action) {
 		}
 	}
 	if m.UnbalanceGMM > 0 {
-		omega := g.c.SpeedRPM * math.Pi / 30
-		pull := m.UnbalanceGMM * 1e-6 * omega * omega
-		g.log.Step("statics.unbalance", force("Fu", pull), trace.Cite{}, "10⁻⁶ · {U} · (π · {n}/30)²",
+		pull := unbalanceN(m.UnbalanceGMM, g.c.SpeedRPM)
+		g.log.Step("statics.unbalance", force("Fu", pull), trace.Cite{}, unbalanceFormula,
 			name, trace.Exact("U", m.UnbalanceGMM, trace.GramMM), trace.Exact("n", g.c.SpeedRPM, trace.RPM))
 		a.turning = times(pull, at(m.UnbalanceAngleDeg))
 	}
 	return a
-}
-
-func tangentialN(powerKW, pitchDiameterMM, speedRPM float64) float64 {
-	return 6e7 * powerKW / (math.Pi * pitchDiameterMM * speedRPM)
 }
 
 // TorqueNm is 9549·P/n in a case in which the shaft turns, positive where the wheel is driven.
@@ -203,7 +195,7 @@ func (g *Gear) ThrustN(c Case) float64 {
 
 // thrustN is square to the tooth, and a right-hand tooth runs towards +x as the angle grows.
 func (g *Gear) thrustN(tangentialN float64) float64 {
-	axialN := -tangentialN * math.Tan(radians(g.HelixAngleDeg))
+	axialN := -helixThrustN(tangentialN, g.HelixAngleDeg)
 	if g.Hand == LeftHand {
 		return -axialN
 	}
@@ -224,7 +216,7 @@ func (g *gathering) tangential(w *Wheel, list string, i int, name trace.Param) f
 		return 0
 	}
 	g.powerKW += powerKW
-	g.log.Step("statics.tangential", force("Ft", math.Abs(forceN)), citeNTN, "6·10⁷ · {P}/(π · {dp} · {n})", name,
+	g.log.Step("statics.tangential", force("Ft", math.Abs(forceN)), citeNTN, tangentialFormula, name,
 		trace.Exact("P", math.Abs(powerKW), trace.Kilowatt), trace.Exact("dp", w.PitchDiameterMM, trace.Millimetre),
 		trace.Exact("n", g.c.SpeedRPM, trace.RPM))
 	return forceN
@@ -235,22 +227,18 @@ func (g *gathering) gear(gear *Gear, i int, name trace.Param) action {
 	if g.loading.Rotation == Anticlockwise {
 		tangentialN = -tangentialN
 	}
-	pressureDeg := float64(standardPressureAngleDeg)
-	if gear.PressureAngleDeg != nil {
-		pressureDeg = *gear.PressureAngleDeg
-	}
-	helix := radians(gear.HelixAngleDeg)
-	separatingN := math.Abs(tangentialN) * math.Tan(radians(pressureDeg)) / math.Cos(helix)
+	pressureDeg := trace.Or(gear.PressureAngleDeg, standardPressureAngleDeg)
+	apartN := separatingN(tangentialN, pressureDeg, gear.HelixAngleDeg)
 	axialN := gear.thrustN(tangentialN)
 
 	ft, beta := force("Ft", math.Abs(tangentialN)), trace.Exact("β", gear.HelixAngleDeg, trace.Degree)
-	assumeIf(gear.PressureAngleDeg == nil, g.log.Step("statics.separating", force("Fs", separatingN), trace.Cite{},
+	assumeIf(gear.PressureAngleDeg == nil, g.log.Step("statics.separating", force("Fs", apartN), trace.Cite{},
 		"{Ft} · tan {αn}/cos {β}", name, ft, trace.Exact("αn", pressureDeg, trace.Degree), beta))
 	if axialN != 0 {
 		g.log.Step("statics.gear_thrust", force("Fx", math.Abs(axialN)), trace.Cite{}, "{Ft} · tan {β}", name, ft, beta, way(axialN))
 	}
 	a := offAxis(axialN, gear.PitchDiameterMM/2, gear.MeshAngleDeg)
-	a.steady = complex(-separatingN, tangentialN) * at(gear.MeshAngleDeg)
+	a.steady = complex(-apartN, tangentialN) * at(gear.MeshAngleDeg)
 	return a
 }
 

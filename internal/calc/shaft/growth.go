@@ -5,11 +5,11 @@ import (
 	"math"
 
 	"asiento/internal/calc/edition"
+	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/trace"
 )
 
-// assemblyC is the temperature at which sizes hold and play is set (ISO 1).
-const assemblyC = 20
+var growthFormula = trace.Formula("{L} · ({αs} · ({Ts} − %[1]v) − {αh} · ({Th} − %[1]v))/1000", iso286.ReferenceC)
 
 // Heat describes the shaft and the housing between the bearings, in service.
 // An empty material is taken as steel, and said to be.
@@ -30,7 +30,7 @@ func (h *Heat) Check(e *edition.Edition) error {
 
 // growthUM is how much more a length of shaft grows than the housing, for their coefficients in µm/(m·K).
 func (h *Heat) growthUM(lengthMM, shaft, housing float64) float64 {
-	return lengthMM / 1000 * (shaft*(*h.ShaftC-assemblyC) - housing*(*h.HousingC-assemblyC))
+	return lengthMM / 1000 * (shaft*(*h.ShaftC-iso286.ReferenceC) - housing*(*h.HousingC-iso286.ReferenceC))
 }
 
 // growth works out how the shaft's length changes against the housing's, and what that asks of the arrangement.
@@ -49,7 +49,7 @@ func (a *arranging) growth(kind Kind, h Heat) (growthUM, playUM *float64) {
 	}
 	shaft, housing := a.expansion("αs", "arrangement.shaft", h.ShaftMaterial), a.expansion("αh", "arrangement.housing", h.HousingMaterial)
 	growth := trace.Num("ΔL", h.growthUM(spanMM, shaft.Value, housing.Value), trace.Micron)
-	a.log.Step("arrangement.growth", growth, trace.Cite{}, "{L} · ({αs} · ({Ts} − 20) − {αh} · ({Th} − 20))/1000",
+	a.log.Step("arrangement.growth", growth, trace.Cite{}, growthFormula,
 		trace.Exact("L", spanMM, trace.Millimetre), shaft, trace.Exact("Ts", *h.ShaftC, trace.Celsius),
 		housing, trace.Exact("Th", *h.HousingC, trace.Celsius)).Headline()
 
@@ -111,10 +111,10 @@ func (a *arranging) playChange(kind Kind, growth trace.Param, gradientK float64)
 			a.log.Find(trace.Unchecked, "arrangement.needs_angle", s.name())
 			return nil
 		}
-		reachMM += s.Bearing.MeanDiameterMM() / (2 * tangent)
+		reachMM += axialReachMM(s.Bearing.MeanDiameterMM(), tangent)
 	}
 	alpha := a.e.RingSteel().Expansion
-	rings := trace.Num("ΔR", alpha*gradientK*reachMM/1000, trace.Micron)
+	rings := trace.Num("ΔR", ringGrowthUM(alpha, gradientK, reachMM), trace.Micron)
 	a.log.Step("arrangement.ring_growth", rings, trace.OwnRuling, "{αr} · {ΔT} · {Σ dm/(2 tan α)}/1000", trace.Exact("αr", alpha, trace.Expansion),
 		trace.Num("ΔT", gradientK, trace.Kelvin), trace.Num("Σ dm/(2 tan α)", reachMM, trace.Millimetre)).As(trace.Estimated)
 
@@ -130,4 +130,14 @@ func (a *arranging) playChange(kind Kind, growth trace.Param, gradientK float64)
 		a.log.Find(trace.Note, "arrangement.loosens", amount(change))
 	}
 	return &change.Value
+}
+
+// axialReachMM is the length whose expansion is the endplay that a warmer inner ring takes, dm/(2 tan α). It is a ruling.
+func axialReachMM(meanDiameterMM, contactTangent float64) float64 {
+	return meanDiameterMM / (2 * contactTangent)
+}
+
+// ringGrowthUM is the endplay that warmer inner rings take, for the sum of their reaches.
+func ringGrowthUM(expansion, gradientK, reachMM float64) float64 {
+	return expansion * gradientK * reachMM / 1000
 }

@@ -202,7 +202,7 @@ func (s *Support) loadCentre(resists Resists, log *trace.Log) float64 {
 	}
 	a, basis := trace.Exact("a", b.PressureCentreMM, trace.Millimetre), trace.Basis("")
 	if a.Value == 0 {
-		a, basis = trace.Num("a", (b.WidthMM+b.MeanDiameterMM()*tangent)/2, trace.Millimetre), trace.Estimated
+		a, basis = trace.Num("a", pressureCentreMM(b.WidthMM, b.MeanDiameterMM(), tangent), trace.Millimetre), trace.Estimated
 		log.Step("statics.pressure_centre", a, trace.OwnRuling, "({B} + {dm} · {tan α})/2", s.name(), width,
 			trace.Num("dm", b.MeanDiameterMM(), trace.Millimetre), trace.Num("tan α", tangent, trace.None)).As(basis)
 	}
@@ -213,4 +213,10 @@ func (s *Support) loadCentre(resists Resists, log *trace.Log) float64 {
 	centre := trace.Num("xc", *s.XMM-resists.Sign()*(a.Value-b.WidthMM/2), trace.Millimetre)
 	log.Step("statics.load_centre", centre, trace.Cite{}, formula, s.name(), trace.Exact("x", *s.XMM, trace.Millimetre), a, width).As(basis)
 	return centre.Value
+}
+
+// pressureCentreMM estimates the catalogue's a: the line of contact starts from the middle of the
+// bearing at its mean diameter, and meets the axis that far from the thrust face. It is a ruling.
+func pressureCentreMM(widthMM, meanDiameterMM, contactTangent float64) float64 {
+	return (widthMM + meanDiameterMM*contactTangent) / 2
 }

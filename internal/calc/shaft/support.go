@@ -116,14 +116,13 @@ func (s *Support) place() *float64 { return cmp.Or(s.XMM, s.LoadCentreMM) }
 
 // contactTangent is tan α of an opposed bearing, or 0 if unknown.
 func (s *Support) contactTangent() float64 {
-	const ePerTangent = 1.5 // ISO 281, roller bearings
 	switch b := s.Bearing; {
 	case !b.Type.Opposed():
 		return 0
 	case b.ContactAngleDeg > 0:
 		return math.Tan(radians(b.ContactAngleDeg))
 	case b.Type == bearing.TaperedRoller:
-		return b.E / ePerTangent
+		return b.E / bearing.EPerTangent
 	}
 	return 0
 }

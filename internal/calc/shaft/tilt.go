@@ -170,7 +170,8 @@ func (a *arranging) coaxiality(radial []int) *float64 {
 	leastArcmin := math.Inf(1)
 	for _, i := range radial {
 		limit, _ := tiltLimit(a.e, &a.Supports[i])
-		if leastArcmin = min(leastArcmin, limit.low); a.Supports[i].ribsUnderThrust(a.e) {
+		leastArcmin = min(leastArcmin, limit.low)
+		if a.Supports[i].ribsUnderThrust(a.e) {
 			leastArcmin = min(leastArcmin, ribTilt(a.e).low)
 		}
 	}
@@ -179,10 +180,15 @@ func (a *arranging) coaxiality(radial []int) *float64 {
 		a.log.Find(trace.Note, "arrangement.coaxiality")
 		return nil
 	}
-	offset := trace.Num("e", 1000*spanMM*math.Tan(radians(leastArcmin/60)), trace.Micron)
+	offset := trace.Num("e", offsetUM(spanMM, leastArcmin), trace.Micron)
 	shown := trace.Num("e", offset.Value/1000, trace.Millimetre)
 	a.log.Step("arrangement.offset", shown, trace.OwnRuling, "{L} · tan {φ}",
 		trace.Exact("L", spanMM, trace.Millimetre), trace.Exact("φ", leastArcmin, trace.Arcminute)).Headline()
 	a.log.Find(trace.Note, "arrangement.coaxiality_within", amount(shown))
 	return &offset.Value
+}
+
+// offsetUM is the offset between two seats' axes that tilts the shaft by an angle.
+func offsetUM(spanMM, tiltArcmin float64) float64 {
+	return 1000 * spanMM * math.Tan(radians(tiltArcmin/60))
 }

@@ -152,7 +152,8 @@ func (q *ExploreQuestion) design(e *edition.Edition) (*calc.Design, error) {
 	p.ShaftBoreMM, p.HousingOutsideMM, p.Finish, p.SmoothingUM = q.ShaftBoreMM, q.HousingOutsideMM, q.Finish, q.SmoothingUM
 	p.OperatingC, p.InnerOverOuterK, p.Clearance, p.Mounting.WorkshopC = q.OperatingC, q.InnerOverOuterK, q.Input, q.WorkshopC
 	if q.LoadDirection == seat.Axial {
-		if p.RadialN = cmp.Or(p.RadialN, new(0.0)); *p.RadialN > 0 {
+		p.RadialN = cmp.Or(p.RadialN, new(0.0))
+		if *p.RadialN > 0 {
 			return nil, trace.Refuse("load_direction", "seat.radial_in_axial")
 		}
 		if q.AxialN == nil {

@@ -157,7 +157,8 @@ func takeNonZero(field string, typed, into *float64) error {
 	if typed == nil {
 		return nil
 	}
-	if *into = *typed; *typed == 0 {
+	*into = *typed
+	if *typed == 0 {
 		return trace.Refuse(field, "above_zero")
 	}
 	return nil

@@ -188,7 +188,8 @@ func (s *SeatDrawing) draw(e *edition.Edition, b *bearing.Bearing, ring seat.Rin
 				s.Find(trace.Unchecked, "seat.needs_ring", trace.Term("ring", "ring."+string(ring)))
 			}
 		}
-		if s.Limits = s.Fit.Zone; s.Fit.Class.IsZero() {
+		s.Limits = s.Fit.Zone
+		if s.Fit.Class.IsZero() {
 			if s.Limits, err = iso286.Explain(e, choice.SizeMM, choice.Class, &s.Log); err != nil {
 				return err
 			}

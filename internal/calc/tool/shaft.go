@@ -125,7 +125,7 @@ func Shaft(e *edition.Edition, q ShaftQuestion) (a ShaftAnswer, err error) {
 
 // service takes the load to turn with the shaft as a design does: where its turning part is twice its steady one.
 func (a *SupportAnswer) service(s *shaft.Support, onHousing bool) shaft.Service {
-	service := shaft.Service{Thrust: a.AxialN > 0, OuterTurns: onHousing, TurningLoad: !onHousing && a.RotatingN > 0 && a.RotatingN >= 2*a.RadialN}
+	service := shaft.Service{Thrust: a.AxialN > 0, OuterTurns: onHousing, TurningLoad: !onHousing && a.RotatingN > 0 && shaft.Prevails(a.RotatingN, a.RadialN)}
 	service.Weigh(s, a.DynamicN, a.StaticSafety)
 	return service
 }

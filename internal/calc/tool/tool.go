@@ -55,7 +55,8 @@ func RunAs(name string, question []byte) ([]byte, error) {
 	if err := decode(question, &head, false); err != nil {
 		return nil, err
 	}
-	if name = cmp.Or(name, head.Tool); head.Tool != "" && head.Tool != name {
+	name = cmp.Or(name, head.Tool)
+	if head.Tool != "" && head.Tool != name {
 		return nil, trace.Refuse("tool", "other_tool", trace.Text("name", name))
 	}
 	e, err := edition.Named(head.Edition)
