@@ -33,6 +33,8 @@ type Explorer struct {
 	MapGroup clearance.Group
 	// Study is the combination that is looked at; nil if there is none to start from.
 	Study *explore.Study
+	// Plots are those of the study.
+	Plots []explore.Plot
 	// Unknown is set if another was asked for, which is not on offer.
 	Unknown bool
 	// Opened is set when the explorer has just taken the place of the inputs.

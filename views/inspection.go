@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"asiento/internal/auth"
+	"asiento/internal/calc/iso286"
 	"asiento/internal/calc/measure"
 	"asiento/internal/calc/trace"
 	"asiento/internal/db"
@@ -74,7 +75,7 @@ type MeasurePage struct {
 func measureInputs() []form.Input {
 	inputs := []form.Input{
 		{Name: measure.PartField, Label: "inspection.part_C", Quantity: form.Temperature},
-		{Name: measure.InstrumentField, Label: "inspection.instrument_C", Quantity: form.Temperature, Default: new(trace.Exact("", 20, trace.None))},
+		{Name: measure.InstrumentField, Label: "inspection.instrument_C", Quantity: form.Temperature, Default: new(trace.Exact("", iso286.ReferenceC, trace.None))},
 	}
 	for i := range measure.Count {
 		inputs = append(inputs, form.Input{Name: measure.DiameterField(i), Label: "inspection.diameter." + strconv.Itoa(i), Quantity: form.Diameter})

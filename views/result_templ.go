@@ -256,11 +256,11 @@ func positionResult(p *Page, ed *editor.Editor, r *calc.PositionResult) templ.Co
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = spaceCandidates(p, ed, r).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = spaceCandidates(p, &ed.Advice).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = checks(p, r.Checks, r, ed.Cures()).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = checks(p, r.Checks, r, ed.Advice.Cures).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

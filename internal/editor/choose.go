@@ -34,9 +34,6 @@ func (ed *Editor) Explore() *explore.Exploration {
 	return explore.Position(&ed.Design, ed.Result, ed.Part)
 }
 
-// Cures are those of the position that is shown. There must be a result.
-func (ed *Editor) Cures() explore.Cures { return explore.FindCures(&ed.Design, ed.Result, ed.Part) }
-
 func (ed *Editor) choose(key string) {
 	ed.Chosen = &Chosen{Refused: true}
 	x := ed.Explore()

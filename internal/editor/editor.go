@@ -39,6 +39,8 @@ type Editor struct {
 	Result *calc.Result
 	// Part is the tab that is shown.
 	Part string
+	// Advice is set by [Editor.Advise].
+	Advice Advice
 	// Chosen is set after a choice of the explorer.
 	Chosen *Chosen
 	// Recoded is set when adopting has changed a bearing.

@@ -5,6 +5,8 @@ import (
 
 	"github.com/a-h/templ"
 
+	"asiento/internal/calc/edition"
+	"asiento/internal/calc/iso286"
 	"asiento/internal/calculatorform"
 	"asiento/views"
 )
@@ -32,10 +34,18 @@ func calculatorRoute[Q, A any](c *calculatorform.Calculator[Q, A], view func(*vi
 			answer = view(p, answered)
 		}
 		if !r.wantsFragment() {
-			return r.showForm(f, views.Calculator(p, &c.Page, f, answer))
+			return r.showForm(f, views.Calculator(p, &c.Page, f, answer, preferredFitsFor(c.Name)))
 		}
 		maps.DeleteFunc(f.Values, func(_ string, texts []string) bool { return texts[0] == "" })
 		r.setAddress(path + "?" + f.Values.Encode())
 		return r.show(views.LiveAnswer(p, &c.Page, f, answer))
 	})
+}
+
+// preferredFitsFor gives the fits that stand below a calculator. Only that of a fit has any.
+func preferredFitsFor(calculator string) []iso286.PreferredFit {
+	if calculator != "fit" {
+		return nil
+	}
+	return iso286.PreferredFits(edition.Default())
 }

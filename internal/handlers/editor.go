@@ -71,6 +71,7 @@ func (a *App) openShaft(r *request) error {
 	if adopt := editor.Action(r.QueryParam("do")); adopt.Adopts() || adopt.Chooses() || adopt.GoesTo() { // precedent and explorer link here
 		ed.Do(adopt, "")
 	}
+	ed.Advise()
 	return r.show(views.ShaftPage(r.page(), editView(&shaft, ed, shaft.Head), changed))
 }
 
@@ -106,6 +107,7 @@ func (a *App) recalculate(r *request) error {
 	if err != nil {
 		return err
 	}
+	view.Advise()
 	return r.show(views.LiveResults(r.page(), view))
 }
 
@@ -172,6 +174,9 @@ func (a *App) merge(r *request, view *views.Edit) error {
 }
 
 func showEdit(r *request, status int, view *views.Edit) error {
+	if view.Explorer == nil {
+		view.Advise()
+	}
 	if !r.wantsFragment() {
 		return r.render(status, views.ShaftPage(r.page(), view, nil))
 	}

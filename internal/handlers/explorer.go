@@ -68,8 +68,13 @@ func explorerView(x *explore.Exploration, code string, f *form.Form) (view *view
 	asked := x.Find(key)
 	view.Opened = key == views.LookAtCurrent
 	view.Unknown = asked == nil && key != "" && !view.Opened
-	if c := cmp.Or(asked, x.Current, x.Best()); c != nil {
-		view.Study, err = x.Study(c)
+	c := cmp.Or(asked, x.Current, x.Best())
+	if c == nil {
+		return view, nil
 	}
-	return view, err
+	if view.Study, err = x.Study(c); err != nil {
+		return nil, err
+	}
+	view.Plots = view.Study.Plots()
+	return view, nil
 }

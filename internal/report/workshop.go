@@ -220,7 +220,7 @@ func (s *sheet) deviations(z iso286.Zone) string {
 
 // limit is a limit of size, in mm.
 func (s *sheet) limit(sizeMM float64, d iso286.Deviation) string {
-	return s.millimetres(sizeMM*1000 + d.UM())
+	return s.millimetres(1000 * d.SizeMM(sizeMM))
 }
 
 // millimetres writes µm as a drawing does: in mm, with three decimals or more.

@@ -33,6 +33,9 @@ func Tabulated(um float64) Deviation { return Deviation(math.Round(um * perMicro
 // UM is the length in µm.
 func (d Deviation) UM() float64 { return float64(d) / perMicron }
 
+// SizeMM is the size that lies this far from a nominal one.
+func (d Deviation) SizeMM(nominalMM float64) float64 { return trace.Settle(nominalMM + d.UM()/1000) }
+
 // Param is the length as a value of a step or a finding.
 func (d Deviation) Param(name string) trace.Param { return trace.Exact(name, d.UM(), trace.Micron) }
 
@@ -61,5 +64,5 @@ func (z Zone) Width() Deviation { return z.Upper - z.Lower }
 
 // SizesMM gives the largest and the smallest size of a part.
 func (z Zone) SizesMM(nominalMM float64) (largest, smallest float64) {
-	return trace.Settle(nominalMM + z.Upper.UM()/1000), trace.Settle(nominalMM + z.Lower.UM()/1000)
+	return z.Upper.SizeMM(nominalMM), z.Lower.SizeMM(nominalMM)
 }
