@@ -22,7 +22,7 @@ type tour struct {
 func TestEveryPageIsAccessible(t *testing.T) {
 	tr := &tour{auditor: newAuditor(t), app: startApp(t), designer: newBrowser(t), guest: newBrowser(t)}
 	tr.setUpAndEmptyPages()
-	connect(t, tr.app)
+	idp, smtp := connect(t, tr.app)
 	tr.open(tr.guest, tr.app.URL+"/login")
 	tr.open(tr.guest, tr.app.URL+"/forgot")
 	tr.password = loadDemo(tr.app)
@@ -36,7 +36,9 @@ func TestEveryPageIsAccessible(t *testing.T) {
 	tr.searchAndCompare()
 	tr.importList()
 	tr.shareRelease()
+	tr.verifyAddress(smtp)
 	tr.inviteAndReset()
+	tr.joinWithSigningPassword(idp, smtp)
 	tr.review()
 	tr.measure()
 	tr.recall()
@@ -71,7 +73,7 @@ func (tr *tour) logIn(b *browser, email string) { logIn(b, tr.app, email, tr.pas
 func (tr *tour) setUpAndEmptyPages() {
 	b := tr.guest
 	tr.open(b, tr.app.URL+"/setup")
-	b.Go(tr.app.URL + tr.app.setUpPath())
+	tr.open(b, tr.app.URL+tr.app.setUpPath())
 	b.Fill(field("name"), longName)
 	b.Fill(field("email"), "admin@example.com")
 	b.Fill(field("workspace"), longName)

@@ -12,10 +12,8 @@ import (
 func TestAuthorshipSurvivesExportAndImport(t *testing.T) {
 	from, to := newSite(t).world(), newSite(t).world()
 	file := from.historyFile()
-	author := to.add("Example designer", auth.Reviewer)
-	must(0, to.db.RenameUser(to.ctx, author.User, "Another Name"))
-	namesake := to.add("Example Namesake", auth.Reviewer)
-	must(0, to.db.RenameUser(to.ctx, namesake.User, "Example designer"))
+	author := must(to.db.AddMember(to.ctx, to.admin.WorkspaceID, db.NewUser{Email: from.member(auth.Designer).Email, Name: "Another Name"}, auth.Reviewer))
+	namesake := to.add("Example designer", auth.Reviewer)
 	importer := to.member(auth.Reviewer)
 	id := path.Base(to.importFile(importer, "1", file).ok().path)
 	// A second journey keeps them, and the first importer too.
