@@ -1,10 +1,23 @@
 # make run and make test do their own set-up; they need only Go.
 # Pass flags to the server with ARGS, as in: make run ARGS="--addr 127.0.0.1:9000"
 
-.PHONY: build run test test-quick test-arm64 freeze backup-fixture lint generate bench bench-load soak cross current
+.PHONY: build install dist run test test-quick test-arm64 freeze backup-fixture lint generate bench bench-load soak cross current
+
+VERSION := $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
+PREFIX ?= /usr/local
 
 build:
-	go build -o bin/asiento ./cmd/web
+	go build -ldflags '-X main.version=$(VERSION)' -o bin/asiento ./cmd/web
+
+install: build
+	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/share/doc/asiento"
+	install -m 755 bin/asiento "$(DESTDIR)$(PREFIX)/bin/asiento"
+	install -m 644 LICENSE NOTICE "$(DESTDIR)$(PREFIX)/share/doc/asiento"
+
+# Archives for Linux, macOS and Windows, or only for some, as in: make dist TARGETS=linux/amd64
+DIST = dist
+dist:
+	go run ./cmd/dist -out "$(DIST)" -version "$(VERSION)" -targets "$(TARGETS)"
 
 run: build
 	@[ -n "$$DATABASE_URL" ] || scripts/setup.sh postgres

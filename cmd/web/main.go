@@ -48,6 +48,7 @@ func commands() []command {
 		{"restore", "load a backup into an empty database", restore},
 		{"token add", "print a new API token", addToken},
 		{"healthcheck", "exit with 0 if the server answers", healthcheck},
+		{"version", "print the version, the schema and the editions", printVersion},
 	}
 }
 
@@ -65,6 +66,9 @@ func run(ctx context.Context, c *console, args []string) int {
 	if len(args) > 0 && slices.Contains([]string{"help", "-h", "-help", "--help"}, args[0]) {
 		usage(c.out)
 		return 0
+	}
+	if len(args) > 0 && slices.Contains([]string{"-version", "--version"}, args[0]) {
+		args = []string{"version"}
 	}
 	if len(args) == 0 || strings.HasPrefix(args[0], "-") {
 		args = append([]string{"serve"}, args...)
