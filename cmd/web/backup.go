@@ -32,21 +32,46 @@ func backUp(ctx context.Context, c *console, args []string) error {
 	if err != nil {
 		return err
 	}
-	var rows int64
-	write := func(out io.Writer) error {
-		return c.withServer(ctx, data, func(url string) (err error) {
+	return c.withServer(ctx, data, existing, func(url string) error {
+		var rows int64
+		write := func(out io.Writer) (err error) {
 			rows, err = db.Backup(ctx, url, out)
 			return err
-		})
+		}
+		if path == "-" {
+			return write(c.out)
+		}
+		if setUp, err := db.HasAccounts(ctx, url); err != nil {
+			return err
+		} else if !setUp && mayHoldWork(path) {
+			return fmt.Errorf("the database has no account, so its backup would be empty, and %s was left as it is: check --data or DATABASE_URL, or name another file", path)
+		}
+		if err := writeWhole(path, write); err != nil {
+			return err
+		}
+		c.line("Backed up %d rows to %s.", rows, path)
+		return nil
+	})
+}
+
+// mayHoldWork reports whether path is a file with anything in it, other than a sound backup without accounts.
+func mayHoldWork(path string) bool {
+	source, size, err := openPlain(path)
+	if err != nil {
+		return errors.Is(err, os.ErrPermission)
 	}
-	if path == "-" {
-		return write(c.out)
+	defer source.Close()
+	file, err := backupfile.Open(source, size)
+	if err != nil {
+		return size > 0
 	}
-	if err := writeWhole(path, write); err != nil {
+	var accounts bool
+	err = file.Read(func(t backupfile.Table, rows io.Reader) error {
+		n, err := io.Copy(io.Discard, rows)
+		accounts = accounts || t.Name == "users" && n > 0
 		return err
-	}
-	c.line("Backed up %d rows to %s.", rows, path)
-	return nil
+	})
+	return accounts || err != nil
 }
 
 // writeWhole makes a private file that gets its name only when all of it is on the disk.
@@ -99,11 +124,15 @@ func restore(ctx context.Context, c *console, args []string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	return c.withServer(ctx, data, func(url string) error {
-		rows, err := db.Restore(ctx, url, file)
-		if err == nil {
-			c.line("Restored %d rows as of %s. Check them with asiento verify.", rows, file.TakenAt.Format(time.RFC3339))
+	return c.withServer(ctx, data, orNew, func(url string) error {
+		done, err := db.Restore(ctx, url, file)
+		if err != nil {
+			return err
 		}
-		return err
+		for _, head := range done.Moved {
+			c.line("The audit trail of “%s” had been hashed as %s, and is now hashed as UTF-8. Its head %s is now %s.", head.Workspace, file.MisreadAs, head.Before, head.After)
+		}
+		c.line("Restored %d rows as of %s. Check them with asiento verify.", done.Rows, file.TakenAt.Format(time.RFC3339))
+		return nil
 	})
 }

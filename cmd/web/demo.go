@@ -15,7 +15,7 @@ func loadDemo(ctx context.Context, c *console, args []string) error {
 	if _, err := parse(flags, args, 0); err != nil {
 		return err
 	}
-	return c.withDatabase(ctx, *data, func(database *db.DB) error {
+	return c.withDatabaseOrNew(ctx, *data, func(database *db.DB) error {
 		login, err := demo.Load(ctx, database)
 		if err != nil {
 			return err

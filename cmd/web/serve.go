@@ -23,7 +23,10 @@ func serve(ctx context.Context, c *console, args []string) error {
 		return err
 	}
 	defer func() { _ = listener.Close() }()
-	return c.withServer(ctx, s.data, func(url string) error {
+	return c.withServer(ctx, s.data, orNew, func(url string) error {
+		if err := db.CheckWritable(ctx, url); err != nil {
+			return err
+		}
 		database, err := db.Limits{Connections: int32(s.poolSize), Statement: s.timeout}.Open(ctx, url)
 		if err != nil {
 			return err

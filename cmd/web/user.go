@@ -45,7 +45,7 @@ func addUser(ctx context.Context, c *console, args []string) error {
 	if err := errors.Join(errs[:]...); err != nil {
 		return aboutFlags(err)
 	}
-	return c.withDatabase(ctx, *data, func(database *db.DB) error {
+	return c.withDatabaseOrNew(ctx, *data, func(database *db.DB) error {
 		report, err := m.add(ctx, database)
 		if err == nil {
 			_, err = io.WriteString(c.out, report)

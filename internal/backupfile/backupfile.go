@@ -38,6 +38,9 @@ type Manifest struct {
 	TakenAt   time.Time  `json:"taken_at"`
 	Tables    []Table    `json:"tables"`
 	Sequences []Sequence `json:"sequences"`
+	// MisreadAs is the encoding, such as LATIN1, that the source's server took its UTF-8 for. The rows are UTF-8
+	// all the same, but the search tables are left out, and the audit trail has hashes of the misread text.
+	MisreadAs string `json:"misread_as,omitempty"`
 }
 
 // Table names the columns of a table's rows, in their order.

@@ -18,38 +18,52 @@ import (
 const schemaLock = 0x617369656e746f // "asiento"
 
 // Migrate brings the schema up to date, and refuses one that is newer than this
-// program. It is one transaction, so an interruption leaves the old schema
+// program, or not in UTF8. It is one transaction, so an interruption leaves the old schema
 // whole, and several processes may call it at once.
 func Migrate(ctx context.Context, url string) error {
-	return alone(ctx, url, func(conn *pgx.Conn) error {
-		if version, err := schemaVersion(ctx, conn); err != nil || version == migrations.Latest() {
+	return alone(ctx, url, func(conn lone) error {
+		version, err := conn.checkedVersion(ctx)
+		if err != nil || version == migrations.Latest() {
 			return err
 		}
 		return changeSchema(ctx, conn, func(tx pgx.Tx) error { return migrateTo(ctx, tx, migrations.Latest()) })
 	})
 }
 
-// alone lends a connection of its own, without time-outs, whose values as text read the same on every server.
-func alone(ctx context.Context, url string, use func(*pgx.Conn) error) error {
-	config, err := parseURL(url)
-	if err != nil {
+// ErrNoSchema means that Asiento has never been started on a database.
+var ErrNoSchema = errors.New("the database holds nothing of Asiento: check --data or DATABASE_URL")
+
+// HasSchema reports whether the database at url has been migrated at all. It changes nothing.
+func HasSchema(ctx context.Context, url string) (has bool, err error) {
+	err = alone(ctx, url, func(conn lone) error {
+		version, err := schemaVersion(ctx, conn)
+		has = version > 0
 		return err
-	}
-	conn, err := pgx.ConnectConfig(ctx, config.ConnConfig)
-	if err != nil {
-		return fmt.Errorf("connect to the database: %w", err)
-	}
-	defer func() { _ = conn.Close(ctx) }()
-	_, err = conn.Exec(ctx, `
-		SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0; SET lock_timeout = 0;
-		SET client_encoding = 'UTF8'; SET DateStyle = 'ISO'; SET IntervalStyle = 'postgres'; SET extra_float_digits = 3`)
-	if err != nil {
-		return err
-	}
-	return use(conn)
+	})
+	return has, err
 }
 
-func changeSchema(ctx context.Context, conn *pgx.Conn, change func(pgx.Tx) error) error {
+// CheckWritable refuses a database whose transactions are read-only by default.
+func CheckWritable(ctx context.Context, url string) error {
+	return alone(ctx, url, func(conn lone) error { return conn.checkWritable(ctx) })
+}
+
+// checkedVersion is schemaVersion, unless Asiento cannot work in this database.
+func (c lone) checkedVersion(ctx context.Context) (int, error) {
+	if err := c.checkSchemas(ctx); err != nil {
+		return 0, err
+	}
+	version, err := schemaVersion(ctx, c)
+	if err != nil {
+		return 0, err
+	}
+	return version, c.checkEncoding(ctx, version)
+}
+
+func changeSchema(ctx context.Context, conn lone, change func(pgx.Tx) error) error {
+	if err := conn.checkWritable(ctx); err != nil {
+		return err
+	}
 	return pgx.BeginFunc(ctx, conn, func(tx pgx.Tx) error {
 		if _, err := tx.Exec(ctx, `SELECT pg_advisory_xact_lock($1)`, schemaLock); err != nil {
 			return err

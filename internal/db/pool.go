@@ -37,12 +37,13 @@ func (l Limits) Open(ctx context.Context, url string) (*DB, error) {
 		return nil, err
 	}
 	config.MaxConns = cmp.Or(l.Connections, config.MaxConns)
-	if l.Statement > 0 {
-		// Compiling a search that the planner takes for costly would take longer than running it.
-		config.AfterConnect = func(ctx context.Context, conn *pgx.Conn) error {
-			_, err := conn.Exec(ctx, fmt.Sprintf(`SET jit = off; SET statement_timeout = %d; SET idle_in_transaction_session_timeout = %[1]d`, l.Statement.Milliseconds()))
+	config.AfterConnect = func(ctx context.Context, conn *pgx.Conn) error {
+		if err := prepareSession(ctx, conn); err != nil || l.Statement <= 0 {
 			return err
 		}
+		// Compiling a search that the planner takes for costly would take longer than running it.
+		_, err := conn.Exec(ctx, fmt.Sprintf(`SET jit = off; SET statement_timeout = %d; SET idle_in_transaction_session_timeout = %[1]d`, l.Statement.Milliseconds()))
+		return err
 	}
 	pool, err := pgxpool.NewWithConfig(ctx, config)
 	if err != nil {

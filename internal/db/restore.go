@@ -16,14 +16,23 @@ import (
 // ErrNotEmpty refuses a restore that would replace something.
 var ErrNotEmpty = errors.New("the database is not empty, and nothing was changed: restore into a new database or a new --data folder")
 
-// Restore loads a backup at the schema that it was taken at, migrates it, and
-// returns the number of rows. It is one transaction. The database must be empty,
-// or have Asiento's schema and no account.
-func Restore(ctx context.Context, url string, file *backupfile.File) (rows int64, err error) {
+// Restored is what a restore did.
+type Restored struct {
+	Rows int64
+	// Moved are the audit trails that got new hashes, because the backup is of a database that was not UTF8.
+	Moved []MovedHead
+}
+
+// Restore loads a backup at the schema that it was taken at, and migrates it. It is one
+// transaction. The database must be empty, or have Asiento's schema and no account.
+func Restore(ctx context.Context, url string, file *backupfile.File) (done Restored, err error) {
 	if err := refuseNewer("backup", file.Schema); err != nil {
-		return 0, err
+		return done, err
 	}
-	err = alone(ctx, url, func(conn *pgx.Conn) error {
+	err = alone(ctx, url, func(conn lone) error {
+		if _, err := conn.checkedVersion(ctx); err != nil {
+			return err
+		}
 		return changeSchema(ctx, conn, func(tx pgx.Tx) error {
 			dropped, err := makeRoom(ctx, tx, file.Schema)
 			if err != nil {
@@ -32,7 +41,7 @@ func Restore(ctx context.Context, url string, file *backupfile.File) (rows int64
 			if err := migrateTo(ctx, tx, file.Schema); err != nil {
 				return err
 			}
-			if rows, err = load(ctx, tx, file); err != nil {
+			if done, err = load(ctx, tx, file); err != nil {
 				return err
 			}
 			if err := migrateTo(ctx, tx, migrations.Latest()); err != nil {
@@ -41,7 +50,7 @@ func Restore(ctx context.Context, url string, file *backupfile.File) (rows int64
 			return checkRebuilt(ctx, tx, dropped)
 		})
 	})
-	return rows, err
+	return done, err
 }
 
 // object is something in the schema, named as DROP takes it.
@@ -102,7 +111,7 @@ func checkRebuilt(ctx context.Context, tx pgx.Tx, dropped []object) error {
 
 // load copies the rows in with foreign keys and triggers set aside, so that the order of tables
 // does not matter and nothing is derived twice. Putting a key back checks it for every row.
-func load(ctx context.Context, tx pgx.Tx, file *backupfile.File) (rows int64, err error) {
+func load(ctx context.Context, tx pgx.Tx, file *backupfile.File) (done Restored, err error) {
 	var setAside, putBack string
 	err = tx.QueryRow(ctx, `
 		SELECT coalesce(string_agg(format('ALTER TABLE %s %s;', rel, aside), ''), ''),
@@ -114,28 +123,33 @@ func load(ctx context.Context, tx pgx.Tx, file *backupfile.File) (rows int64, er
 		      FROM pg_trigger WHERE NOT tgisinternal AND tgenabled = 'O') guard (rel, aside, back)
 		WHERE rel::oid IN `+ownRelations).Scan(&setAside, &putBack)
 	if err != nil {
-		return 0, err
+		return done, err
 	}
 	if _, err := tx.Exec(ctx, setAside); err != nil {
-		return 0, err
+		return done, err
 	}
 	err = file.Read(func(t backupfile.Table, r io.Reader) error {
 		copied, err := loadTable(ctx, tx, t, r)
-		if rows += copied; err != nil {
+		if done.Rows += copied; err != nil {
 			return fmt.Errorf("table %s: %w", t.Name, err)
 		}
 		return nil
 	})
 	if err != nil {
-		return 0, err
+		return done, err
 	}
 	for _, s := range file.Sequences {
 		if _, err := tx.Exec(ctx, `SELECT setval($1::text::regclass, $2)`, quoted(s.Name), s.Last); err != nil {
-			return 0, err
+			return done, err
+		}
+	}
+	if file.MisreadAs != "" {
+		if done.Moved, err = mendMisread(ctx, tx, file.MisreadAs); err != nil {
+			return done, err
 		}
 	}
 	_, err = tx.Exec(ctx, putBack)
-	return rows, err
+	return done, err
 }
 
 func loadTable(ctx context.Context, tx pgx.Tx, t backupfile.Table, rows io.Reader) (int64, error) {

@@ -60,6 +60,13 @@ func EmptyURL(t testing.TB) string {
 	return copyOf(t, "template0")
 }
 
+// EncodedURL is like EmptyURL, in another encoding such as LATIN1.
+func EncodedURL(t testing.TB, encoding string) string {
+	t.Helper()
+	requireMain(t)
+	return copyOf(t, "template0 LOCALE 'C' ENCODING '"+encoding+"'")
+}
+
 func run(m *testing.M) (code int, err error) {
 	if address := os.Getenv("TEST_DATABASE_URL"); address != "" {
 		return runOn(m, address)

@@ -65,6 +65,12 @@ func DefaultDir() (string, error) {
 	return filepath.Join(home, ".local", "share", "asiento"), nil
 }
 
+// Missing reports whether dataDir holds no database, so that Open would create one.
+func Missing(dataDir string) bool {
+	_, err := os.Stat(filepath.Join(clusterDir(dataDir), dataName))
+	return errors.Is(err, os.ErrNotExist)
+}
+
 // Open returns once PostgreSQL accepts connections on dataDir, which it creates
 // if need be. Until Close, PostgreSQL is started again whenever it stops. The
 // context bounds only the opening.
