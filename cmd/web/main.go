@@ -47,6 +47,7 @@ func commands() []command {
 		{"backup", "write the whole database to a file, also while serving", backUp},
 		{"restore", "load a backup into an empty database", restore},
 		{"token add", "print a new API token", addToken},
+		{"mail test", "send a test mail to an address, and print the server's answer", sendTestMail},
 		{"healthcheck", "exit with 0 if the server answers", healthcheck},
 		{"version", "print the version, the schema and the editions", printVersion},
 	}

@@ -42,7 +42,15 @@ type Mail struct {
 	Age      time.Duration
 	// Wanted is false once its link has ended, or the recipient may no longer see its project.
 	Wanted bool
+	// GivenUp says that it was only kept for admins to see, and is now to be removed.
+	GivenUp bool
 }
+
+// MailPatience is how long a mail is tried, as RFC 5321 (4.5.4.1) advises. It outlasts a long weekend.
+const MailPatience = 5 * 24 * time.Hour
+
+// givenUpLife is how long admins then see it.
+const givenUpLife = 7 * 24 * time.Hour
 
 // QueueMail has actions put mail into the outbox. Call it before the first of them.
 func (db *DB) QueueMail() { db.mails = true }
@@ -54,9 +62,9 @@ func (db *DB) QueuesMail() bool { return db.mails }
 // worker gets it during the lease; after that, it is due again.
 func (db *DB) ClaimMail(ctx context.Context, lease time.Duration) (Mail, error) {
 	return one[Mail](ctx, db.pool, `
-		UPDATE outbox o SET attempts = attempts + 1, next_at = now() + $1
+		UPDATE outbox o SET attempts = attempts + 1, failed_at = NULL, next_at = now() + $1
 		WHERE id = (SELECT id FROM outbox WHERE next_at <= now() ORDER BY next_at LIMIT 1 FOR UPDATE SKIP LOCKED)
-		RETURNING id, kind, recipient, language, actor_name, subject, token, number, detail, note, attempts, now() - queued_at AS age,
+		RETURNING id, kind, recipient, language, actor_name, subject, token, number, detail, note, attempts, given_up, now() - queued_at AS age,
 			coalesce(workspace_id, '') AS workspace_id, coalesce(review_id, '') AS review_id,
 			EXISTS (SELECT FROM invitations WHERE token_hash = sha256(convert_to(o.token, 'UTF8')) AND expires_at > now())
 			OR EXISTS (SELECT FROM password_resets WHERE token_hash = sha256(convert_to(o.token, 'UTF8')) AND expires_at > now())
@@ -65,9 +73,17 @@ func (db *DB) ClaimMail(ctx context.Context, lease time.Duration) (Mail, error) 
 			             AND (v.workspace_id, v.id) = (o.workspace_id, o.review_id) AND p.id = v.project_id) AS wanted`, lease)
 }
 
-// PostponeMail makes a mail due again after a wait.
-func (db *DB) PostponeMail(ctx context.Context, id string, wait time.Duration) error {
-	_, err := db.pool.Exec(ctx, `UPDATE outbox SET next_at = now() + $2 WHERE id = $1`, id, wait)
+// PostponeMail notes why a mail failed, and makes it due again after a wait.
+func (db *DB) PostponeMail(ctx context.Context, id string, wait time.Duration, answer string) error {
+	_, err := db.pool.Exec(ctx, `UPDATE outbox SET next_at = now() + $2, failed_at = now(), answer = $3 WHERE id = $1`, id, wait, answer)
+	return err
+}
+
+// GiveUpMail erases a mail's link and text, and keeps the rest for admins to see. An empty answer leaves the last one.
+func (db *DB) GiveUpMail(ctx context.Context, id, answer string) error {
+	_, err := db.pool.Exec(ctx, `
+		UPDATE outbox SET given_up = true, token = '', note = '', next_at = now() + $2, answer = coalesce(nullif($3, ''), answer)
+		WHERE id = $1`, id, givenUpLife, answer)
 	return err
 }
 

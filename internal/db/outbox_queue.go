@@ -62,10 +62,10 @@ func (db *DB) mailLink(ctx context.Context, tx pgx.Tx, a Actor, kind MailKind, e
 		return nil
 	}
 	_, err := tx.Exec(ctx, `
-		INSERT INTO outbox (id, kind, recipient, actor_name, subject, token, language)
-		VALUES ($1, $2, $3, $4, $5, $6,
+		INSERT INTO outbox (id, kind, recipient, actor_name, subject, token, workspace_id, language)
+		VALUES ($1, $2, $3, $4, $5, $6, nullif($8, ''),
 		        coalesce((SELECT language FROM users WHERE email = $3), (SELECT language FROM users WHERE id = $7), ''))`,
-		NewID(), kind, email, a.Name, a.WorkspaceName, token, a.ID)
+		NewID(), kind, email, a.Name, a.WorkspaceName, token, a.ID, a.WorkspaceID)
 	return err
 }
 

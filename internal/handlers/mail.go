@@ -12,6 +12,8 @@ func (a *App) mailRoutes() []route {
 		get("/forgot", anyone, func(r *request) error { return a.showForgot(r, form.New(nil)) }),
 		post("/forgot", anyone, a.askForReset),
 		post("/account/language", loggedIn, a.setMailLanguage),
+		get(ws+"/mail", admins, a.showStuckMail),
+		post(ws+"/mail/retry", admins, a.retryMail),
 	}
 }
 

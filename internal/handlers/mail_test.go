@@ -12,6 +12,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/emersion/go-smtp"
+
 	"asiento/internal/auth"
 	"asiento/internal/db"
 	"asiento/internal/mail"
@@ -69,7 +71,7 @@ func (s *site) outboxHolds(want int) {
 
 // pass lets time go by for the outbox.
 func (po *postOffice) pass(d time.Duration) {
-	must(po.connect().Exec(po.t.Context(), `UPDATE outbox SET next_at = next_at - $1::interval, queued_at = queued_at - $1::interval`, d))
+	must(po.connect().Exec(po.t.Context(), `UPDATE outbox SET next_at = next_at - $1::interval, failed_at = failed_at - $1::interval, queued_at = queued_at - $1::interval`, d))
 }
 
 var mailLink = regexp.MustCompile(`(?m)^` + regexp.QuoteMeta(mailBase) + `(/\S+)$`)
@@ -135,10 +137,17 @@ func TestMailIsRetriedLaterAndLaterAndThenGivenUp(t *testing.T) {
 	po.delivers("Invitation", "claimed")
 
 	admin.invitationFor("late@example.com")
-	po.pass(24 * time.Hour)
+	po.pass(5 * 24 * time.Hour)
 	po.deliversNothing()
-	po.smtp.Refusal.Store(550)
+	po.smtp.AtRcpt.Store(&smtp.SMTPError{Code: 550, EnhancedCode: smtp.EnhancedCode{5, 1, 1}, Message: "Recipient address rejected: User unknown"})
 	admin.invitationFor("unknown@example.com")
+	po.deliversNothing()
+	po.smtp.AtRcpt.Store(nil)
+	admin.get(admin.home+"/mail").has("main", "late@example.com").has("main", "User unknown").has("main", "will not be tried again").submit("/retry").ok()
+	po.pass(6 * 24 * time.Hour)
+	po.deliversNothing()
+	s.outboxHolds(2)
+	po.pass(24 * time.Hour)
 	po.deliversNothing()
 	s.outboxHolds(0)
 	if log := po.log.String(); strings.Count(log, "mail given up") != 2 || strings.Contains(log, strings.TrimPrefix(link, "/join/")) {

@@ -26,14 +26,18 @@ func (a *App) showMembers(r *request, f *form.Form, link *views.Link) error {
 		return err
 	}
 	var invitations []db.Invitation
+	var stuckMail int
 	if r.Actor.Role == auth.Admin {
 		if invitations, err = a.DB.Invitations(r.ctx(), r.Actor); err != nil {
+			return err
+		}
+		if stuckMail, err = a.DB.CountStuckMail(r.ctx(), r.Actor); err != nil {
 			return err
 		}
 	}
 	preset(f, "name", r.Actor.WorkspaceName)
 	preset(f, "role", string(auth.Designer))
-	return r.showForm(f, views.Members(r.page(), members, invitations, f, link))
+	return r.showForm(f, views.Members(r.page(), members, invitations, stuckMail, f, link))
 }
 
 // showMember draws one member's page, with a reset link just made if there is one.

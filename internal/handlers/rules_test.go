@@ -89,6 +89,8 @@ func rules() map[string]rule {
 
 		"GET " + w + "/members":                         {who: viewerUp},
 		"POST " + w + "/leave":                          {who: viewerUp},
+		"GET " + w + "/mail":                            {who: adminOnly},
+		"POST " + w + "/mail/retry":                     {who: adminOnly},
 		"POST " + w + "/rename":                         {who: adminOnly, form: "name=New"},
 		"POST " + w + "/members":                        {who: adminOnly, form: "email=new@example.com&role=admin"},
 		"POST " + w + "/invitations/:invitation/revoke": {who: adminOnly},

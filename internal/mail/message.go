@@ -24,14 +24,19 @@ func (w *Worker) compose(m *db.Mail) (*gomail.Msg, error) {
 	if m.Note != "" {
 		body += "\n" + lang.T("mail.note", params...) + "\n" + quoted(m.Note) + "\n"
 	}
+	message, err := w.newMessage(m.ID, m.Recipient, lang.T(key+".subject", params...), body)
+	message.SetGenHeader(gomail.HeaderContentLang, lang.Code())
+	return message, err
+}
+
+func (w *Worker) newMessage(id, to, subject, body string) (*gomail.Msg, error) {
 	message := gomail.NewMsg(gomail.WithNoDefaultUserAgent())
 	// The dot is not ASCII, so the whole subject is encoded, and no name in it can pass for an encoded word.
-	message.Subject("Asiento · " + lang.T(key+".subject", params...))
+	message.Subject("Asiento · " + subject)
 	message.SetBodyString(gomail.TypeTextPlain, body)
-	message.SetMessageIDWithValue(m.ID + "@" + w.siteHost()) // the same at every attempt
-	message.SetGenHeader(gomail.HeaderContentLang, lang.Code())
+	message.SetMessageIDWithValue(id + "@" + w.siteHost()) // the same at every attempt
 	message.SetGenHeader("Auto-Submitted", "auto-generated")
-	return message, errors.Join(message.From(w.From), message.To(m.Recipient))
+	return message, errors.Join(message.From(w.From), message.To(to))
 }
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

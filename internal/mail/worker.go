@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"asiento/internal/db"
+	"asiento/internal/i18n"
 )
 
 const (
@@ -17,8 +18,6 @@ const (
 	lease     = 10 * time.Minute
 	firstWait = 30 * time.Second
 	longWait  = time.Hour
-	// patience is how long a mail is tried.
-	patience = 24 * time.Hour
 )
 
 // Worker empties the outbox. Any number of them may share a database.
@@ -62,47 +61,59 @@ func (w *Worker) SendDue(ctx context.Context) error {
 	}
 }
 
-// settle removes a mail from the outbox, unless it has failed and is worth another attempt.
+// settle sends a mail, or notes why it could not.
 func (w *Worker) settle(ctx context.Context, m *db.Mail) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), lease/2)
 	defer cancel()
 	log := w.Log.With("mail", m.ID, "kind", m.Kind, "to", m.Recipient, "attempt", m.Attempts)
 	switch {
-	case m.Age >= patience:
-		log.Error("mail given up", "error", "it could not be sent within "+patience.String())
+	case m.GivenUp: // and shown for long enough
+		return w.DB.RemoveMail(ctx, m.ID)
+	case m.Age >= db.MailPatience:
+		log.Error("mail given up", "error", "it could not be sent within "+db.MailPatience.String())
+		return w.DB.GiveUpMail(ctx, m.ID, "")
 	case !m.Wanted:
 		log.Info("mail dropped: its link has ended, or its recipient has lost access")
-	default:
-		if w.deliver(ctx, m, log) {
-			return w.DB.PostponeMail(ctx, m.ID, min(backOff(m.Attempts), patience-m.Age))
-		}
+		return w.DB.RemoveMail(ctx, m.ID)
 	}
-	return w.DB.RemoveMail(ctx, m.ID)
-}
-
-func (w *Worker) deliver(ctx context.Context, m *db.Mail, log *slog.Logger) (retry bool) {
-	message, err := w.compose(m)
+	final, err := w.deliver(ctx, m)
 	if err == nil {
-		err = w.Server.send(ctx, w.siteHost(), message)
-		retry = err != nil && !refusedForGood(err)
-	}
-	switch {
-	case err == nil:
 		log.Info("mail sent")
-	case retry:
-		log.Warn("mail not sent; it will be tried again", "error", withoutToken(err, m))
-	default:
-		log.Error("mail given up", "error", withoutToken(err, m))
+		return w.DB.RemoveMail(ctx, m.ID)
 	}
-	return retry
+	answer := answerOf(err, m.Token)
+	if final {
+		log.Error("mail given up", "error", answer)
+		return w.DB.GiveUpMail(ctx, m.ID, answer)
+	}
+	log.Warn("mail not sent; it will be tried again", "error", answer)
+	return w.DB.PostponeMail(ctx, m.ID, min(backOff(m.Attempts), db.MailPatience-m.Age), answer)
 }
 
-// withoutToken is for the log, since a spam filter may quote the link that it objects to.
-func withoutToken(err error, m *db.Mail) string {
-	if m.Token == "" {
-		return err.Error()
+// deliver also says whether a failure is final.
+func (w *Worker) deliver(ctx context.Context, m *db.Mail) (final bool, err error) {
+	message, err := w.compose(m)
+	if err != nil {
+		return true, err
 	}
-	return strings.ReplaceAll(err.Error(), string(m.Token), "…")
+	err = w.Server.send(ctx, w.siteHost(), message)
+	return err != nil && refusedForGood(err), err
+}
+
+// SendTest sends a test mail at once, without the outbox, and returns the answer with which the server took it.
+func (w *Worker) SendTest(ctx context.Context, to string) (answer string, err error) {
+	var body string
+	for _, lang := range i18n.Langs() {
+		body += lang.T("mail.test") + "\n"
+	}
+	message, err := w.newMessage(db.NewID(), to, i18n.English.T("mail.test.subject"), body+"\n"+w.BaseURL+"\n")
+	if err != nil {
+		return "", err
+	}
+	if err := w.Server.send(ctx, w.siteHost(), message); err != nil {
+		return "", errors.New(answerOf(err, ""))
+	}
+	return message.ServerResponse(), nil
 }
 
 // backOff is the wait after a number of failed attempts.

@@ -38,6 +38,12 @@ type Server struct {
 	Down atomic.Bool
 	// Refusal, unless it is zero, is its reply code for every recipient.
 	Refusal atomic.Int64
+	// AtRcpt and AtText, unless they are nil, are its answers to every recipient and to every text.
+	AtRcpt, AtText atomic.Pointer[smtp.SMTPError]
+	// OnlyLogin has it offer PLAIN and LOGIN, but take only LOGIN.
+	OnlyLogin atomic.Bool
+
+	tokens *Tokens
 
 	mu       sync.Mutex
 	received []Message
@@ -108,15 +114,40 @@ func (s *session) Reset() { s.to = nil }
 
 func (*session) Logout() error { return nil }
 
-func (*session) AuthMechanisms() []string { return []string{sasl.Plain} }
+func (*session) AuthMechanisms() []string { return []string{sasl.Plain, sasl.Login, "XOAUTH2"} }
 
-func (s *session) Auth(string) (sasl.Server, error) {
+func (s *session) Auth(method string) (sasl.Server, error) {
+	switch {
+	case method == "XOAUTH2" && s.server.tokens != nil:
+		return exchange(s.xoauth2), nil
+	case method == sasl.Login:
+		return s.login(), nil
+	case s.server.OnlyLogin.Load():
+		return nil, smtp.ErrAuthUnknownMechanism
+	}
 	return sasl.NewPlainServer(func(_, name, secret string) error {
 		if s.admitted = name == user && secret == password; !s.admitted {
 			return smtp.ErrAuthFailed
 		}
 		return nil
 	}), nil
+}
+
+// login asks for the name and then for the password.
+func (s *session) login() exchange {
+	var given []string
+	return func(response []byte) ([]byte, bool, error) {
+		if len(response) > 0 {
+			given = append(given, string(response))
+		}
+		if len(given) < 2 {
+			return []byte([]string{"Username:", "Password:"}[len(given)]), false, nil
+		}
+		if s.admitted = given[0] == user && given[1] == password; !s.admitted {
+			return nil, true, smtp.ErrAuthFailed
+		}
+		return nil, true, nil
+	}
 }
 
 func (s *session) Mail(string, *smtp.MailOptions) error {
@@ -130,11 +161,17 @@ func (s *session) Rcpt(to string, _ *smtp.RcptOptions) error {
 	if code := s.server.Refusal.Load(); code != 0 {
 		return &smtp.SMTPError{Code: int(code), Message: "not this recipient"}
 	}
+	if answer := s.server.AtRcpt.Load(); answer != nil {
+		return answer
+	}
 	s.to = append(s.to, to)
 	return nil
 }
 
 func (s *session) Data(r io.Reader) error {
+	if answer := s.server.AtText.Load(); answer != nil {
+		return answer
+	}
 	m, err := netmail.ReadMessage(r)
 	if err != nil {
 		return err
