@@ -106,7 +106,7 @@ func TestMendingATrailHidesNoTampering(t *testing.T) {
 		UPDATE audit_trail SET actor_name = 'Somebody Else' WHERE seq = 20;
 		UPDATE users SET name = 'Begoña' WHERE email = 'inigo@example.com'`) // which is true LATIN1
 	expectRun(t, target, 0, "Restored", "restore", writeFile(t, []byte(asiento(t, source, "", "backup", "-").out)))
-	if got := asiento(t, target, "", "verify"); got.status != 1 || strings.Count(got.out, "Audit entry") != 1 || !strings.Contains(got.out, "Audit entry 20") {
+	if got := asiento(t, target, "", "verify"); got.status != 1 || strings.Count(got.out, "FAULT") != 1 || !strings.Contains(got.out, "audit entry 20 ") {
 		t.Errorf("%+v", got)
 	}
 	if got := ask(t, target, `SELECT name FROM users WHERE email = 'inigo@example.com'`); got != "Begoña" {
