@@ -48,7 +48,7 @@ func TestTheArchiveWorksElsewhere(t *testing.T) {
 	}
 	a.Restart()
 	c := newClient(func() string { return a.URL })
-	m := c.newMachine(t, c.setUp(t), "Pump")
+	m := c.newMachine(t, c.setUp(t, a), "Pump")
 	check(t, m.save(1))
 	a.Stop()
 	if got := a.Run("verify", "--data", a.Dir); !strings.HasSuffix(got, "\n1 revisions verified, 0 differ\n") {
