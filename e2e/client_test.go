@@ -161,10 +161,10 @@ func (c *client) newMachine(t *testing.T, home, name string) machine {
 	return machine{c, project.path, shaft.path}
 }
 
-// save makes a revision whose note is n, as is its speed beyond 1000 rpm.
+// save makes a revision whose note is n. Its speed is 1000 rpm and the last three digits of n, which the bearing can always stand.
 func (m machine) save(n int) error {
 	return m.get(m.shaft).submit(m.shaft, "positions.a.code", "6210", "positions.a.radial_N", "1 kN",
-		"speed_rpm", fmt.Sprint(1000+n), "_note", fmt.Sprint(n), "_do", "save").err
+		"speed_rpm", fmt.Sprint(1000+n%1000), "_note", fmt.Sprint(n), "_do", "save").err
 }
 
 // release submits the machine and approves it. It returns the digest signed.

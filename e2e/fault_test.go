@@ -165,7 +165,7 @@ func (s *stream) checkStored(pg *postgres, kills int) {
 		s.t.Errorf("%d of %d signatures are there", n, len(signatures))
 	}
 	for _, halfWritten := range []string{
-		`shaft_revisions r WHERE NOT EXISTS (SELECT FROM fit_decisions d WHERE (d.shaft_id, d.number) = (r.shaft_id, r.number) AND d.speed_rpm = 1000 + r.note::int)`,
+		`shaft_revisions r WHERE NOT EXISTS (SELECT FROM fit_decisions d WHERE (d.shaft_id, d.number) = (r.shaft_id, r.number) AND d.speed_rpm = 1000 + r.note::int % 1000)`,
 		`shafts s WHERE head <> (SELECT count(*) FROM shaft_revisions WHERE shaft_id = s.id)`,
 		`signatures s WHERE NOT EXISTS (SELECT FROM releases WHERE review_id = s.review_id)`,
 	} {

@@ -30,7 +30,7 @@ func TestSoak(t *testing.T) {
 	var address atomic.Value
 	address.Store(a.URL)
 	c := newClient(func() string { return address.Load().(string) })
-	home := c.setUp(t)
+	home := c.setUp(t, a)
 	savers, signer := []machine{c.newMachine(t, home, "Pump"), c.newMachine(t, home, "Mill")}, c.newMachine(t, home, "Fan")
 
 	ctx, stop := context.WithCancel(t.Context())
