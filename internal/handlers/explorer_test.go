@@ -47,6 +47,13 @@ func TestTheExplorerWorksOnAnUnsavedDesignWithoutScript(t *testing.T) {
 	p.edit("choose:q6/H7/C4").has("#chosen", "Nothing was adopted").edit("save").ok().has("#answer-inner", "Ø50 m6").has("#results", "C4")
 }
 
+func TestACureIsOfferedWhileTypingAndOnASavedShaft(t *testing.T) {
+	v := newSite(t).founder()
+	p := v.newProject("Pump").newShaft("Rotor").edit("show:a", warm6210("22")...)
+	p.live().has(".cure", "CN → C4")
+	p.edit("save").has(".cure", "CN → C4")
+}
+
 func TestAFailureOffersItsCure(t *testing.T) {
 	v := newSite(t).founder()
 	shaft := v.newProject("Pump").newShaft("Rotor")
