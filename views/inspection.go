@@ -25,6 +25,7 @@ func (p *Page) InspectionURL(shaftID string, number int, more ...string) string 
 type UnitPage struct {
 	Project  db.Project
 	Released db.Released
+	Paging   review.Paging
 	inspection.Unit
 }
 

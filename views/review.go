@@ -55,17 +55,49 @@ func (b Baseline) title(p *Page) string {
 // ReviewPage is what the review page shows.
 type ReviewPage struct {
 	*review.Review
+	// Shafts are those of the latest round that are on this page.
 	Shafts []review.Shaft
-	// Changes are those since Since, one of Baselines. There are no baselines in a project's very first round.
+	Paging review.Paging
+	// Differing are the shafts of all pages that have changes.
+	Differing []review.Pin
+	// Changes are those of this page since Since, one of Baselines. There are no baselines in a project's very first round.
 	Baselines []Baseline
 	Since     Baseline
 	Changes   []compare.Shaft
 	Form      *form.Form
 }
 
+// address is that of the review, for links that must keep its baseline, on which its pages depend.
+func (v *ReviewPage) address(p *Page) string {
+	if len(v.Baselines) > 1 && v.Paging.Paged() {
+		return WithQuery(p.ReviewURL(v.ID), "since", v.Since.Key())
+	}
+	return p.ReviewURL(v.ID)
+}
+
+// pinsShown are a round's shafts, or on one of several pages only that page's.
+func (v *ReviewPage) pinsShown(round *review.Round) []review.Pin {
+	if v.Paging.Paged() {
+		return v.Paging.Among(round.Pins)
+	}
+	return round.Pins
+}
+
+// elsewhere reports whether a shaft is on another page.
+func (v *ReviewPage) elsewhere(shaftID string) bool {
+	return !v.Paging.Shows(shaftID) && slices.ContainsFunc(v.Paging.All, func(pin review.Pin) bool { return pin.ShaftID == shaftID })
+}
+
+// ReleaseShafts is a release with its shafts on one page.
+type ReleaseShafts struct {
+	db.Released
+	Shafts []review.Shaft
+	Paging review.Paging
+}
+
 // ReleasePage is what the release page shows.
 type ReleasePage struct {
-	db.Released
+	ReleaseShafts
 	Standing db.Standing
 	Links    []db.Link
 	// Affected are its shafts that get worse under the newest edition.
@@ -73,6 +105,14 @@ type ReleasePage struct {
 	Form     *form.Form
 	// NewLink is the address of a link just made. Nonce tells one showing of the form from another.
 	NewLink, Nonce string
+}
+
+func (v *ReleasePage) affectedPins() []review.Pin {
+	pins := make([]review.Pin, len(v.Affected))
+	for i := range v.Affected {
+		pins[i] = review.Pin{ShaftID: v.Affected[i].ShaftID, ShaftName: v.Affected[i].ShaftName}
+	}
+	return pins
 }
 
 // open reports whether the reader can still take part.
@@ -91,7 +131,7 @@ func (v *ReviewPage) myTurn(p *Page) review.Meaning {
 }
 
 func (v *ReviewPage) commentURL(p *Page, t review.Topic) string {
-	return WithQuery(p.ReviewURL(v.ID), "topic", t.Key()) + "#new-thread"
+	return WithQuery(v.address(p), "topic", t.Key()) + "#new-thread"
 }
 
 // shaftFinding is a finding with its shaft.

@@ -22,6 +22,8 @@ const (
 	firstLine   = magic + "1\n"
 	endOfTable  = "\\.\n" // no row reads so, since COPY doubles a backslash
 	bufferBytes = 256 << 10
+	// maxManifestItems is far more than the schema has tables, columns and sequences.
+	maxManifestItems = 10_000
 )
 
 // The reasons for refusing a file.
@@ -96,7 +98,7 @@ func Open(source io.ReaderAt, size int64) (*File, error) {
 	}
 	f := &File{stream: bufio.NewReaderSize(unpacked, bufferBytes)}
 	line, err := f.stream.ReadSlice('\n')
-	if err != nil || json.Unmarshal(line, &f.Manifest) != nil || f.Schema < 1 {
+	if err != nil || bytes.Count(line, []byte(",")) > maxManifestItems || json.Unmarshal(line, &f.Manifest) != nil || f.Schema < 1 {
 		return nil, ErrDamaged
 	}
 	return f, nil

@@ -142,18 +142,19 @@ func (db *DB) RecheckRelease(ctx context.Context, v *Released) ([]recheck.Shaft,
 		return nil, err
 	}
 	var affected []recheck.Shaft
-	for i := range v.Shafts {
-		pin, release := &v.Shafts[i], v.Review.Release
+	err = db.eachReleasedRecord(ctx, v, func(row *pinnedRecord) (err error) {
+		pin, release := &row.Pin, v.Review.Release
 		s := recheck.Shaft{
 			ProjectID: v.Review.ProjectID, ProjectName: release.ProjectName, ShaftID: pin.ShaftID, ShaftName: pin.ShaftName,
 			Number: pin.Number, Release: release.Number,
 		}
-		if s.Verdict, err = recheck.Judge(&pin.Record, team.Resolve); err != nil {
-			return nil, fmt.Errorf("recheck revision %d of shaft %s: %w", s.Number, s.ShaftID, err)
+		if s.Verdict, err = recheck.Judge(&row.Record, team.Resolve); err != nil {
+			return fmt.Errorf("recheck revision %d of shaft %s: %w", s.Number, s.ShaftID, err)
 		}
 		if s.Affected() {
 			affected = append(affected, s)
 		}
-	}
-	return affected, nil
+		return nil
+	})
+	return affected, err
 }

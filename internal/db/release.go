@@ -11,13 +11,25 @@ import (
 	"asiento/internal/review"
 )
 
-// Released is a release with its content. Review has the signatures and waivers, but no threads and nothing of the project's present.
+// Released is a release. Review has the pins, signatures and waivers, but no threads and nothing of the project's present.
 type Released struct {
 	Review review.Review
-	Shafts []review.Shaft
+	// Editions are those of its revisions, in order of name.
+	Editions []string
+	// Large says that its shafts are too many or too big to be printed as one file.
+	Large bool
 
 	workspaceID string
 }
+
+// A release is printed as one file up to these. Laid out, a result takes about thirty times its stored size.
+const (
+	mostShaftsInOneFile      = 40
+	mostResultBytesInOneFile = 3 << 20
+)
+
+// Pins lists the release's shafts.
+func (v *Released) Pins() []review.Pin { return v.Review.Rounds[v.Review.Release.Round-1].Pins }
 
 // Release finds a project's release by its number.
 func (db *DB) Release(ctx context.Context, a Actor, projectID string, number int) (Released, error) {
@@ -45,10 +57,15 @@ func (db *DB) readRelease(ctx context.Context, workspaceID, reviewID string) (Re
 	if err != nil {
 		return Released{}, err
 	}
-	shafts, err := openPins(ctx, db.pool, `
-		SELECT `+pinColumns+` FROM reviews v`+pinnedRevisions+`
-		WHERE v.workspace_id = $1 AND v.id = $2 AND pin.round = $3 ORDER BY pin.place`, workspaceID, reviewID, v.Release.Round)
-	return Released{v, shafts, workspaceID}, err
+	released := Released{Review: v, workspaceID: workspaceID}
+	shafts := len(released.Pins())
+	var resultBytes int64
+	err = db.pool.QueryRow(ctx, `
+		SELECT array_agg(DISTINCT r.edition::text ORDER BY r.edition::text), sum(CASE WHEN $4 THEN octet_length(r.result) ELSE 0 END)
+		FROM reviews v`+pinnedRevisions+`WHERE v.workspace_id = $1 AND v.id = $2 AND pin.round = $3`,
+		workspaceID, reviewID, v.Release.Round, shafts <= mostShaftsInOneFile).Scan(&released.Editions, &resultBytes)
+	released.Large = shafts > mostShaftsInOneFile || shafts > 1 && resultBytes > mostResultBytesInOneFile
+	return released, err
 }
 
 // ReleasesOf gives the numbers of the releases that have a revision, oldest

@@ -6,7 +6,6 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"asiento/internal/calc"
 	"asiento/internal/review"
 )
 
@@ -153,41 +152,6 @@ func findStanding(ctx context.Context, q querier, a Actor, projectID string) (St
 		`SELECT `+reviewSummaryColumns+` FROM reviews v WHERE v.workspace_id = $1 AND v.project_id = $2 ORDER BY v.number DESC`,
 		a.WorkspaceID, projectID)
 	return s, err
-}
-
-// Pinned reads and decodes the revisions of a review's round.
-func (db *DB) Pinned(ctx context.Context, a Actor, reviewID string, round int) ([]review.Shaft, error) {
-	return openPins(ctx, db.pool, `
-		SELECT `+pinColumns+` FROM`+visibleReviews+pinnedRevisions+`WHERE v.id = $3 AND pin.round = $4 ORDER BY pin.place`,
-		a.WorkspaceID, a.ID, reviewID, round)
-}
-
-const (
-	pinColumns      = `to_json(pin) AS pin, r.edition, r.digest, r.input, r.result`
-	pinnedRevisions = ` JOIN review_pins pin ON pin.workspace_id = $1 AND pin.review_id = v.id
-		JOIN shaft_revisions r ON (r.workspace_id, r.shaft_id, r.number) = (pin.workspace_id, pin.shaft_id, pin.number) `
-)
-
-// openPins runs a query for a pin as JSON beside its revision's record. No row is ErrNotFound.
-func openPins(ctx context.Context, q querier, sql string, args ...any) ([]review.Shaft, error) {
-	type pinned struct {
-		Pin review.Pin
-		calc.Record
-	}
-	rows, err := many[pinned](ctx, q, sql, args...)
-	if err != nil {
-		return nil, err
-	}
-	if len(rows) == 0 {
-		return nil, ErrNotFound
-	}
-	shafts := make([]review.Shaft, len(rows))
-	for i, row := range rows {
-		if shafts[i], err = review.Open(row.Pin, row.Record); err != nil {
-			return nil, err
-		}
-	}
-	return shafts, nil
 }
 
 // inTurn runs an action with the audit trail locked from the start. Every save, change of

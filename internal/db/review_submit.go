@@ -96,16 +96,16 @@ func submitRound(ctx context.Context, tx pgx.Tx, a Actor, v *review.Review, s Su
 
 // pinHeads pins the newest revision of each of a project's active shafts.
 func pinHeads(ctx context.Context, tx pgx.Tx, a Actor, projectID string) ([]review.Pin, error) {
-	shafts, err := openPins(ctx, tx, `
+	var pins []review.Pin
+	keep := func(s review.Shaft) {
+		s.Pin.Failures = review.Failures(s.Findings)
+		pins = append(pins, s.Pin)
+	}
+	err := eachPin(ctx, tx, keep, `
 		SELECT json_build_object('shaft_id', s.id, 'shaft_name', s.name, 'number', r.number, 'digest', r.digest) AS pin,
 		       r.edition, r.digest, r.input, r.result
 		FROM shafts s JOIN shaft_revisions r ON (r.workspace_id, r.shaft_id, r.number) = (s.workspace_id, s.id, s.head)
 		WHERE s.workspace_id = $1 AND s.project_id = $2 AND NOT s.archived ORDER BY s.created_at, s.id`, a.WorkspaceID, projectID)
-	pins := make([]review.Pin, len(shafts))
-	for i := range shafts {
-		pins[i] = shafts[i].Pin
-		pins[i].Failures = review.Failures(shafts[i].Findings)
-	}
 	return pins, err
 }
 

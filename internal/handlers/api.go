@@ -102,6 +102,7 @@ func (a *App) addAPI(e *echo.Echo) {
 		operation{openapi.Operation{Method: http.MethodGet, Path: "/openapi.json"}, anyone, describe},
 		operation{openapi.Operation{Method: http.MethodPost, Path: "/calc/:tool"}, anyone, runTool},
 	) {
+		op.handle = a.queues.around(op.Method, op.Path, op.handle)
 		e.Add(op.Method, apiRoot+op.Path, a.guardAPI(op))
 	}
 }
@@ -172,7 +173,7 @@ func checkQuery(r *request, known []openapi.Parameter) error {
 // jsonBody reads the body, whatever type it claims to have, since curl calls it a form.
 func (r *request) jsonBody() ([]byte, error) {
 	body, err := io.ReadAll(tool.Text(r.Request().Body))
-	if _, limited := errors.AsType[*echo.HTTPError](err); err != nil && !limited {
+	if err != nil {
 		err = errors.Join(err, errBadRequest)
 	}
 	return body, err

@@ -19,7 +19,7 @@ func (a *App) sendAPIError(r *request, err error) {
 	switch status {
 	case http.StatusUnauthorized:
 		r.Response().Header().Set(echo.HeaderWWWAuthenticate, "Bearer")
-	case http.StatusInternalServerError, http.StatusServiceUnavailable:
+	case http.StatusInternalServerError, http.StatusServiceUnavailable, http.StatusInsufficientStorage:
 		a.noteFailure(r, err)
 	}
 	r.Response().Header().Set("Content-Language", r.Lang.Code())
@@ -35,7 +35,7 @@ func apiError(l i18n.Lang, err error) (int, i18n.ErrorReply) {
 		status = http.StatusConflict
 	case errors.Is(err, echo.ErrMethodNotAllowed):
 		status, err = http.StatusMethodNotAllowed, trace.Refuse("", "method")
-	case status == http.StatusServiceUnavailable:
+	case status == http.StatusServiceUnavailable && !errors.Is(err, errQueueFull):
 		err = trace.Refuse("", "unavailable")
 	case status == http.StatusUnauthorized:
 		err = trace.Refuse("", "unauthorized")

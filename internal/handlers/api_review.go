@@ -205,7 +205,7 @@ func (a *App) apiGetRelease(r *request) (apiRelease, error) {
 		return apiRelease{}, err
 	}
 	v := &released.Review
-	affected, err := a.DB.RecheckRelease(r.ctx(), &released)
+	affected, err := a.affected(r, &released)
 	return apiRelease{
 		releaseForAPI(&v.Summary), apiName{v.ProjectID, v.Release.ProjectName}, each(v.Latest().Pins, pinForAPI), signOffForAPI(v),
 		each(affected, r.affectedForAPI),

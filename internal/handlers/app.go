@@ -37,7 +37,8 @@ type App struct {
 	// RateLimit is how many requests a second each caller may make; zero allows any number.
 	RateLimit int
 
-	rates *rates
+	rates  *rates
+	queues *queues
 }
 
 // route is an address with the rule for who may use it.
@@ -104,7 +105,7 @@ func (a *App) routes() []route {
 
 // Router builds the handler of the whole application.
 func (a *App) Router() *echo.Echo {
-	a.rates = newRates(a.RateLimit)
+	a.rates, a.queues = newRates(a.RateLimit), newQueues()
 	e := echo.New()
 	e.HTTPErrorHandler = a.showError
 	e.IPExtractor = a.clientAddress()
@@ -123,10 +124,11 @@ func (a *App) Router() *echo.Echo {
 		compress(),
 	)
 	for _, r := range a.routes() {
-		steps := []echo.MiddlewareFunc{checkCSRF}
+		steps := []echo.MiddlewareFunc{a.readForm(r), checkCSRF}
 		if r.atShaft && r.method == http.MethodPost {
-			steps = []echo.MiddlewareFunc{skipEmptyFields, checkCSRF}
+			steps = []echo.MiddlewareFunc{skipEmptyFields, a.readForm(r), checkCSRF}
 		}
+		r.handle = a.queues.around(r.method, r.path, r.handle)
 		e.Add(r.method, r.path, a.actOnce(r, a.guard(r)), steps...)
 	}
 	a.addAPI(e)

@@ -34,7 +34,7 @@ func (r *request) downloadTable(name string, format spreadsheet.Format, table *s
 	}
 	var content bytes.Buffer
 	if err := table.Write(&content, format, r.Lang); err != nil {
-		return err
+		return inTempFolder(err)
 	}
 	return r.download(name, string(format), format.MediaType(), content.Bytes())
 }

@@ -72,6 +72,9 @@ func classify(err error) (status int, key string) {
 	if httpErr, ok := errors.AsType[*echo.HTTPError](err); ok {
 		status = httpErr.Code
 	}
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		status = http.StatusRequestEntityTooLarge
+	}
 	switch {
 	case errors.Is(err, errLoggedOut):
 		return http.StatusUnauthorized, "problem.logged_out"
@@ -101,6 +104,12 @@ func classify(err error) (status int, key string) {
 		return http.StatusConflict, "problem.archived"
 	case errors.Is(err, errTooFast):
 		return http.StatusTooManyRequests, "problem.too_fast"
+	case errors.Is(err, errQueueFull):
+		return http.StatusServiceUnavailable, "problem.queue_full"
+	case errors.Is(err, errTempFolder):
+		return http.StatusInsufficientStorage, "problem.temp_folder"
+	case errors.Is(err, errTooManyFields):
+		return http.StatusRequestEntityTooLarge, "problem.too_many_fields"
 	case errors.Is(err, errFileTooLarge):
 		return http.StatusRequestEntityTooLarge, "problem.file_too_large"
 	case status == http.StatusRequestEntityTooLarge:

@@ -43,8 +43,12 @@ func (a *App) releaseFitTable(r *request, format spreadsheet.Format) error {
 		return err
 	}
 	table, release := importer.NewFitTable(r.Lang), released.Review.Release
-	for _, s := range released.Shafts {
+	err = a.DB.EachReleased(r.ctx(), &released, func(s *review.Shaft) error {
 		table.Add(s.ShaftName, s.Number, s.Design, s.Result)
+		return nil
+	})
+	if err != nil {
+		return err
 	}
 	return r.downloadTable(r.Lang.T("fit_table.title")+" "+review.Letter(release.Number)+" "+release.ProjectName, format, table.Table())
 }

@@ -2,12 +2,12 @@ package handlers
 
 import (
 	"slices"
+	"strings"
 
 	"asiento/internal/calc/measure"
 	"asiento/internal/calc/trace"
 	"asiento/internal/db"
 	"asiento/internal/form"
-	"asiento/internal/i18n"
 	"asiento/internal/inspection"
 	"asiento/internal/report"
 	"asiento/internal/review"
@@ -32,7 +32,8 @@ func (r *request) unitKey(serial string) db.UnitKey {
 	return db.UnitKey{ProjectID: r.Param("project"), Release: review.ParseLetter(r.Param("release")), Serial: serial}
 }
 
-func (a *App) unit(r *request, key db.UnitKey) (*views.UnitPage, error) {
+// unit reads a machine with the seats of all its shafts, or with an id those of one shaft.
+func (a *App) unit(r *request, key db.UnitKey, shaftID string) (*views.UnitPage, error) {
 	v := &views.UnitPage{Unit: inspection.Unit{Serial: key.Serial}}
 	var err error
 	if v.Released, err = a.DB.Release(r.ctx(), r.Actor, key.ProjectID, key.Release); err != nil {
@@ -41,14 +42,35 @@ func (a *App) unit(r *request, key db.UnitKey) (*views.UnitPage, error) {
 	if v.Project, err = a.DB.Project(r.ctx(), r.Actor, key.ProjectID); err != nil {
 		return nil, err
 	}
-	v.Places = inspection.Places(v.Released.Shafts)
+	if v.Places, err = a.places(r, &v.Released, shaftID); err != nil {
+		return nil, err
+	}
+	v.Paging = r.paging(v.Released.Pins())
 	v.Records, err = a.DB.Inspections(r.ctx(), r.Actor, key)
 	return v, err
 }
 
+// places keeps a shaft's record only if it is asked for alone.
+func (a *App) places(r *request, released *db.Released, shaftID string) (places []inspection.Place, err error) {
+	if shaftID != "" {
+		shafts, err := a.releasedShaft(r, released, shaftID)
+		return inspection.Places(shafts), err
+	}
+	leave, err := a.scanRelease(r, released)
+	if err != nil {
+		return nil, err
+	}
+	defer leave()
+	err = a.DB.EachReleased(r.ctx(), released, func(s *review.Shaft) error {
+		places = append(places, inspection.Places([]review.Shaft{inspection.Outline(s)})...)
+		return nil
+	})
+	return places, err
+}
+
 func (a *App) listUnits(r *request, f *form.Form) error {
 	key := r.unitKey("")
-	v, err := a.unit(r, key)
+	v, err := a.unit(r, key, "")
 	if err != nil {
 		return err
 	}
@@ -65,23 +87,26 @@ func (a *App) listUnits(r *request, f *form.Form) error {
 
 // onUnit gives a handler the machine with the serial number that was sent, and asks for one if that is refused.
 func (a *App) onUnit(handle func(*request, *views.UnitPage) error) func(*request) error {
-	return func(r *request) error {
-		f := r.form()
-		serial := f.Serial("serial")
-		if serial == "" {
-			f.Note(trace.Refuse("serial", "required"))
-			return a.listUnits(r, f)
-		}
-		v, err := a.unit(r, r.unitKey(serial))
-		if err != nil {
-			return err
-		}
-		return handle(r, v)
-	}
+	return func(r *request) error { return a.withUnit(r, "", handle) }
 }
 
+func (a *App) withUnit(r *request, shaftID string, handle func(*request, *views.UnitPage) error) error {
+	f := r.form()
+	serial := f.Serial("serial")
+	if serial == "" {
+		f.Note(trace.Refuse("serial", "required"))
+		return a.listUnits(r, f)
+	}
+	v, err := a.unit(r, r.unitKey(serial), shaftID)
+	if err != nil {
+		return err
+	}
+	return handle(r, v)
+}
+
+// onSeat is onUnit for one seat, and reads only its shaft.
 func (a *App) onSeat(handle func(*request, *views.MeasurePage) error) func(*request) error {
-	return a.onUnit(func(r *request, unit *views.UnitPage) error {
+	atSeat := func(r *request, unit *views.UnitPage) error {
 		v := &views.MeasurePage{UnitPage: unit, Form: r.form()}
 		if v.Place = unit.Place(v.Form.Get("seat")); v.Place == nil {
 			return db.ErrNotFound
@@ -90,16 +115,20 @@ func (a *App) onSeat(handle func(*request, *views.MeasurePage) error) func(*requ
 			return db.ErrArchived
 		}
 		return handle(r, v)
-	})
+	}
+	return func(r *request) error {
+		shaftID, _, _ := strings.Cut(r.form().Get("seat"), ".")
+		return a.withUnit(r, shaftID, atSeat)
+	}
 }
 
 func printInspection(r *request, v *views.UnitPage) error {
-	l := i18n.Choose(r.QueryParam("lang"), r.Lang.Code())
-	subject, err := subjectOf(&v.Released, "")
-	if err != nil {
-		return err
+	l, subject := r.printLang(), subjectOf(&v.Released)
+	for i, place := range v.Places {
+		if i == 0 || place.Shaft != v.Places[i-1].Shaft {
+			subject.Shafts = append(subject.Shafts, *place.Shaft)
+		}
 	}
-	subject.Superseded = v.Superseded()
 	content, err := report.Inspection(l, subject, &v.Unit)
 	if err != nil {
 		return err
@@ -199,7 +228,7 @@ func (a *App) showInspection(r *request, f *form.Form) error {
 		return err
 	}
 	v := &views.InspectionPage{Form: f}
-	if v.UnitPage, err = a.unit(r, key); err != nil {
+	if v.UnitPage, err = a.unit(r, key, ""); err != nil {
 		return err
 	}
 	if v.Record = v.Find(r.Param("shaft"), number); v.Record == nil {

@@ -45,12 +45,12 @@ func (a *App) downloadProject(r *request) error {
 	}
 	spool, err := os.CreateTemp("", "asiento-project-*")
 	if err != nil {
-		return err
+		return inTempFolder(err)
 	}
 	defer os.Remove(spool.Name())
 	defer spool.Close()
 	if err := a.DB.ExportProject(r.ctx(), r.Actor, project.ID, spool); err != nil {
-		return err
+		return inTempFolder(err)
 	}
 	if _, err := spool.Seek(0, io.SeekStart); err != nil {
 		return err

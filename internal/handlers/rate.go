@@ -37,13 +37,14 @@ func newRates(perSecond int) *rates {
 	return &rates{ordinary: store(float64(perSecond)), costly: store(float64(perSecond) / costlyShare)}
 }
 
-// check counts a request against its account, or without one against its
+// check counts a request once, against its account, or without one against its
 // client. Call it once the caller is known, whether or not they are admitted.
 func (l *rates) check(r *request) error {
 	path := r.Path()
-	if l == nil || strings.HasPrefix(path, "/static/") || path == "/healthz" || path == "/readyz" {
+	if l == nil || r.counted || strings.HasPrefix(path, "/static/") || path == "/healthz" || path == "/readyz" {
 		return nil
 	}
+	r.counted = true
 	caller := r.Actor.ID
 	if caller == "" {
 		caller = clientNetwork(r.RealIP())

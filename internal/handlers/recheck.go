@@ -55,7 +55,7 @@ func (a *App) exportRecall(r *request, format spreadsheet.Format) error {
 	}}
 	var content bytes.Buffer
 	writeErr := table.Write(&content, format, r.Lang)
-	if err := errors.Join(readErr, writeErr); err != nil {
+	if err := errors.Join(readErr, inTempFolder(writeErr)); err != nil {
 		return err
 	}
 	return r.download(table.Name+" "+project.Name, string(format), format.MediaType(), content.Bytes())

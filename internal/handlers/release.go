@@ -10,6 +10,7 @@ import (
 	"asiento/internal/db"
 	"asiento/internal/form"
 	"asiento/internal/i18n"
+	"asiento/internal/recheck"
 	"asiento/internal/review"
 	"asiento/views"
 )
@@ -29,6 +30,36 @@ func (a *App) release(r *request, letter string) (db.Released, error) {
 	return a.DB.Release(r.ctx(), r.Actor, r.Param("project"), review.ParseLetter(letter))
 }
 
+// paging is the page of some shafts that the request asks for, by its number or by one of its shafts.
+func (r *request) paging(all []review.Pin) review.Paging {
+	return review.PageOf(all, r.count("page"), r.QueryParam("shaft"))
+}
+
+// openPage reads those shafts of a release that are on a page.
+func (a *App) openPage(r *request, v *views.ReleaseShafts, shown review.Paging) (err error) {
+	v.Paging = shown
+	v.Shafts, err = a.DB.OpenReleased(r.ctx(), &v.Released, shown.Among(v.Pins()))
+	return err
+}
+
+// scanRelease has a page that reads every shaft of a release wait for its turn, unless they are few.
+func (a *App) scanRelease(r *request, released *db.Released) (leave func(), err error) {
+	if !released.Large {
+		return func() {}, nil
+	}
+	return a.queues.join(r, a.queues.scanning)
+}
+
+// affected judges the whole release, whichever page is shown: a recall must not hide on another one.
+func (a *App) affected(r *request, released *db.Released) ([]recheck.Shaft, error) {
+	leave, err := a.scanRelease(r, released)
+	if err != nil {
+		return nil, err
+	}
+	defer leave()
+	return a.DB.RecheckRelease(r.ctx(), released)
+}
+
 // showRelease draws a release; f is its form for a link, and link the address of one just made.
 func (a *App) showRelease(r *request, f *form.Form, link string) error {
 	page := &views.ReleasePage{Form: f, NewLink: link, Nonce: db.NewID()}
@@ -36,7 +67,10 @@ func (a *App) showRelease(r *request, f *form.Form, link string) error {
 	if page.Released, err = a.release(r, r.Param("release")); err != nil {
 		return err
 	}
-	if page.Affected, err = a.DB.RecheckRelease(r.ctx(), &page.Released); err != nil {
+	if page.Affected, err = a.affected(r, &page.Released); err != nil {
+		return err
+	}
+	if err = a.openPage(r, &page.ReleaseShafts, r.paging(page.Pins())); err != nil {
 		return err
 	}
 	if page.Standing, err = a.standing(r); err != nil {
@@ -56,19 +90,23 @@ func (a *App) compareReleases(r *request) error {
 	if r.QueryParam("from") == "" && r.QueryParam("to") == "" {
 		return r.redirect(r.page().ProjectURL(standing.ProjectID, "reviews"))
 	}
-	from, err := a.release(r, r.QueryParam("from"))
-	if err != nil {
+	var from, to views.ReleaseShafts
+	if from.Released, err = a.release(r, r.QueryParam("from")); err != nil {
 		return err
 	}
-	to, err := a.release(r, r.QueryParam("to"))
-	if err != nil {
+	if to.Released, err = a.release(r, r.QueryParam("to")); err != nil {
+		return err
+	}
+	differing := review.Differing(from.Pins(), to.Pins())
+	shown := r.paging(review.Union(differing, review.Failing(to.Pins()), review.Failing(from.Pins())))
+	if err := errors.Join(a.openPage(r, &from, shown), a.openPage(r, &to, shown)); err != nil {
 		return err
 	}
 	changes, err := compare.Machines(r.Lang, from.Shafts, to.Shafts)
 	if err != nil {
 		return err
 	}
-	return r.show(views.CompareReleases(r.page(), &standing, &from, &to, changes))
+	return r.show(views.CompareReleases(r.page(), &standing, &from, &to, len(differing), changes))
 }
 
 func (a *App) shareRelease(r *request) error {
@@ -99,11 +137,15 @@ func (a *App) revokeLink(r *request) error {
 
 // showSharedRelease answers a supplier's link with a page that leads only to its own PDFs.
 func (a *App) showSharedRelease(r *request, released *db.Released) error {
-	affected, err := a.DB.RecheckRelease(r.ctx(), released)
+	affected, err := a.affected(r, released)
 	if err != nil {
 		return err
 	}
-	return r.show(views.SharedRelease(&views.Page{Lang: r.Lang, Path: "/shared/" + r.Param("token")}, released, affected))
+	page := &views.ReleaseShafts{Released: *released}
+	if err := a.openPage(r, page, r.paging(released.Pins())); err != nil {
+		return err
+	}
+	return r.show(views.SharedRelease(&views.Page{Lang: r.Lang, Path: "/shared/" + r.Param("token")}, page, affected))
 }
 
 // sharing gives a handler the release of the token in the address.

@@ -36,6 +36,8 @@ type request struct {
 	signOnRequired bool
 	id             string
 	secure         bool
+	// counted says that the rate limit has seen the request.
+	counted bool
 	// sentBefore is set while a form with a one-time key is handled.
 	sentBefore func() error
 }

@@ -1,9 +1,11 @@
 package handlers
 
 import (
+	"cmp"
 	"net/http"
 	"slices"
 	"strconv"
+	"strings"
 
 	"asiento/internal/calc/trace"
 	"asiento/internal/compare"
@@ -42,10 +44,11 @@ func (a *App) showReview(r *request, f *form.Form) error {
 		f.Note(trace.Refuse(review.Whole, "review.moved_on"))
 	}
 	page := &views.ReviewPage{Review: &v, Form: f}
-	if page.Shafts, err = a.DB.Pinned(r.ctx(), r.Actor, v.ID, v.Latest().Round); err != nil {
+	before, err := a.chooseBaseline(r, page)
+	if err != nil {
 		return err
 	}
-	if err := a.compareWithEarlier(r, page); err != nil {
+	if err := a.openReviewPage(r, page, before); err != nil {
 		return err
 	}
 	return r.render(reviewStatus(f), views.Review(r.page(), page))
@@ -62,12 +65,37 @@ func reviewStatus(f *form.Form) int {
 	return http.StatusOK
 }
 
-// compareWithEarlier fills in what changed since the baseline that the address names. Without one it takes
+// openReviewPage reads the shafts of one page, and compares them with their pins in the baseline.
+// Shafts that are gone since then follow the last one.
+func (a *App) openReviewPage(r *request, page *views.ReviewPage, before []review.Pin) (err error) {
+	pins := page.Latest().Pins
+	about, _, _ := strings.Cut(cmp.Or(page.Form.Get("finding"), page.Form.Get("topic"), r.QueryParam("shaft")), ".")
+	page.Paging = review.PageOf(review.Union(pins, before), r.count("page"), about)
+	if shown := page.Paging.Among(pins); len(shown) > 0 {
+		if page.Shafts, err = a.DB.Pinned(r.ctx(), r.Actor, page.ID, page.Latest().Round, shown...); err != nil {
+			return err
+		}
+	}
+	if len(page.Baselines) == 0 {
+		return nil
+	}
+	var earlier []review.Shaft
+	if shown := page.Paging.Among(before); len(shown) > 0 {
+		if earlier, err = a.DB.Pinned(r.ctx(), r.Actor, page.Since.ReviewID, page.Since.Round, shown...); err != nil {
+			return err
+		}
+	}
+	page.Differing = review.Differing(before, pins)
+	page.Changes, err = compare.Machines(r.Lang, earlier, page.Shafts)
+	return err
+}
+
+// chooseBaseline gives the pins of the baseline that the address names. Without one it takes
 // the last round that the reader acted in, or else the release before the review, or else the first round.
-func (a *App) compareWithEarlier(r *request, page *views.ReviewPage) error {
+func (a *App) chooseBaseline(r *request, page *views.ReviewPage) ([]review.Pin, error) {
 	standing, err := a.DB.Standing(r.ctx(), r.Actor, page.ProjectID)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if i := slices.IndexFunc(standing.Reviews, func(s review.Summary) bool { return s.Number < page.Number && s.Release != nil }); i >= 0 {
 		last := standing.Reviews[i].Release
@@ -77,7 +105,7 @@ func (a *App) compareWithEarlier(r *request, page *views.ReviewPage) error {
 		page.Baselines = append(page.Baselines, views.Baseline{ReviewID: page.ID, Round: round})
 	}
 	if len(page.Baselines) == 0 {
-		return nil
+		return nil, nil
 	}
 	page.Since = page.Baselines[0]
 	for _, key := range []string{strconv.Itoa(page.LastSeen(r.Actor.ID)), r.QueryParam("since")} {
@@ -85,11 +113,14 @@ func (a *App) compareWithEarlier(r *request, page *views.ReviewPage) error {
 			page.Since = page.Baselines[i]
 		}
 	}
-	before, err := a.DB.Pinned(r.ctx(), r.Actor, page.Since.ReviewID, page.Since.Round)
-	if err == nil {
-		page.Changes, err = compare.Machines(r.Lang, before, page.Shafts)
+	if page.Since.Release == 0 {
+		return page.Rounds[page.Since.Round-1].Pins, nil
 	}
-	return err
+	released, err := a.DB.Release(r.ctx(), r.Actor, page.ProjectID, page.Since.Release)
+	if err != nil {
+		return nil, err
+	}
+	return released.Pins(), nil
 }
 
 // actOnReview runs an action unless its form is refused already, and shows any refusal on the review page.
@@ -108,7 +139,11 @@ func (a *App) actOnReview(r *request, f *form.Form, action func(id string) (next
 }
 
 func (r *request) reviewDone(what string) string {
-	return views.WithQuery(r.page().ReviewURL(r.Param("review")), "done", what)
+	address := r.page().ReviewURL(r.Param("review"))
+	if page := r.count("page"); page > 1 {
+		address = views.WithQuery(address, "page", strconv.Itoa(page))
+	}
+	return views.WithQuery(address, "done", what)
 }
 
 func (a *App) sign(r *request) error {

@@ -141,6 +141,10 @@ func rules() map[string]rule {
 		"GET " + shaft + "/revisions/:number/workshop.pdf": {who: viewerUp},
 		"GET " + release + "/report.pdf":                   {who: viewerUp},
 		"GET " + release + "/workshop.pdf":                 {who: viewerUp},
+		"GET " + release + "/report.zip":                   {who: viewerUp},
+		"GET " + release + "/workshop.zip":                 {who: viewerUp},
+		"GET /shared/:token/report.zip":                    {who: linkHolder},
+		"GET /shared/:token/workshop.zip":                  {who: linkHolder},
 		"GET /shared/:token/report.pdf":                    {who: linkHolder},
 		"GET /shared/:token/workshop.pdf":                  {who: linkHolder},
 

@@ -26,6 +26,7 @@ const password = "an example password"
 type site struct {
 	t           testing.TB
 	app         *App
+	router      http.Handler
 	url         string
 	databaseURL string
 }
@@ -39,7 +40,8 @@ func newSite(t testing.TB) *site {
 	}
 	t.Cleanup(database.Close)
 	s.app = &App{DB: database, Log: slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelWarn}))}
-	server := httptest.NewServer(s.app.Router())
+	s.router = s.app.Router()
+	server := httptest.NewServer(s.router)
 	t.Cleanup(server.Close)
 	s.url = server.URL
 	return s

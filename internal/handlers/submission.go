@@ -77,8 +77,12 @@ func assignmentForm(v *review.Review) *form.Form {
 func readAssignment(f *form.Form) db.Assignment {
 	var to db.Assignment
 	for _, meaning := range review.Meanings() {
+		seen := map[string]bool{}
 		for _, id := range f.Values[string(meaning)] {
-			to.Signers = append(to.Signers, review.Signer{Person: review.Person{UserID: id}, Meaning: meaning})
+			if !seen[id] {
+				to.Signers = append(to.Signers, review.Signer{Person: review.Person{UserID: id}, Meaning: meaning})
+			}
+			seen[id] = true
 		}
 	}
 	// West of Greenwich it may still be yesterday.

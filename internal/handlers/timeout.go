@@ -16,7 +16,7 @@ const longTimeout = time.Hour
 
 // longRoute matches the routes whose work grows with a project or a workspace:
 // imports, downloads, verification, copies, and moves to another edition.
-var longRoute = regexp.MustCompile(`/imports?(/|$)|/(file|export|verify|audit|duplicate|outdated)$|\.(pdf|xlsx|csv)$|:project/editions/`)
+var longRoute = regexp.MustCompile(`/imports?(/|$)|/(file|export|verify|audit|duplicate|outdated)$|\.(pdf|zip|xlsx|csv)$|:project/editions/`)
 
 // limitTime bounds a request's work. For a long one it also extends the server's time for reading and writing.
 func (a *App) limitTime() echo.MiddlewareFunc {

@@ -1,12 +1,12 @@
 package handlers
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"net/http"
 
-	"github.com/labstack/echo/v4"
-	"github.com/labstack/echo/v4/middleware"
+	"asiento/internal/db"
 )
 
 var errFileTooLarge = errors.New("the file is larger than its route takes")
@@ -18,47 +18,25 @@ func upload(path string, who access, fileBytes int64, handle func(*request) erro
 	return r
 }
 
-// limitBodies bounds every request's body. A large one is read only from a caller whom its route admits.
-func (a *App) limitBodies() echo.MiddlewareFunc {
-	uploads := map[string]route{}
-	for _, rt := range a.routes() {
-		if rt.fileBytes > 0 {
-			uploads[rt.path] = rt
-		}
-	}
-	return func(next echo.HandlerFunc) echo.HandlerFunc {
-		limited := middleware.BodyLimit("1M")(next)
-		return func(c echo.Context) error {
-			rt, isUpload := uploads[c.Path()]
-			if !isUpload || c.Request().Method != rt.method {
-				return limited(c)
-			}
-			if err := a.receive(requestOf(c), rt); err != nil {
-				c.Request().Body = http.NoBody // so that the error page does not read it either
-				return err
-			}
-			return next(c)
-		}
-	}
-}
-
-func (a *App) receive(r *request, rt route) error {
+// admitUpload checks login, rate, access and the stated size before a byte of the file is read.
+func (a *App) admitUpload(r *request, rt *route) error {
 	const otherFieldsBytes = 64 << 10
-	if err := a.admit(r, &rt); err != nil {
+	refusal := a.admit(r, rt)
+	if err := cmp.Or(a.rates.check(r), refusal); err != nil {
 		return err
+	}
+	if id := r.Param("project"); !storable(id) {
+		return db.ErrNotFound
+	} else if id != "" {
+		if _, err := a.project(r); err != nil {
+			return err
+		}
 	}
 	limit := rt.fileBytes + otherFieldsBytes
 	if r.Request().ContentLength > limit {
 		return errFileTooLarge
 	}
 	r.Request().Body = http.MaxBytesReader(r.Response().Writer, r.Request().Body, limit)
-	_, err := r.FormParams()
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return errFileTooLarge
-	}
-	if err != nil {
-		return errors.Join(err, errBadRequest)
-	}
 	return nil
 }
 

@@ -80,6 +80,16 @@ func Places(shafts []review.Shaft) []Place {
 	return places
 }
 
+// Outline is a shaft with only what names its seats and gives their limits, so that those of a large release can all be held.
+func Outline(s *review.Shaft) review.Shaft {
+	outline := review.Shaft{Pin: s.Pin, Record: calc.Record{Edition: s.Record.Edition}, Design: s.Design, Result: &calc.Result{}}
+	for i := range s.Result.Positions {
+		p := &s.Result.Positions[i]
+		outline.Result.Positions = append(outline.Result.Positions, calc.PositionResult{ID: p.ID, Name: p.Name, Shaft: p.Shaft, Housing: p.Housing})
+	}
+	return outline
+}
+
 // Unit is one machine, built to a release.
 type Unit struct {
 	Serial string
@@ -149,6 +159,17 @@ func (u *Unit) Next() *Place {
 		return &u.Places[i]
 	}
 	return nil
+}
+
+// ShaftsOutside lists the shafts with a seat that is out of tolerance and has no concession.
+func (u *Unit) ShaftsOutside() []review.Pin {
+	var pins []review.Pin
+	for _, p := range u.Places {
+		if u.Current(p.Seat).State() == Outside {
+			pins = append(pins, p.Shaft.Pin)
+		}
+	}
+	return review.Union(pins)
 }
 
 // Progress counts the seats of a machine: those that can be measured, those that were,

@@ -37,7 +37,7 @@ func Open(source io.ReadSeeker) (*Reader, error) {
 		return nil, err
 	}
 	r := &Reader{source: source}
-	if refusals := trace.Refusals(tool.Decode(o.text.Bytes(), &r.File)); len(refusals) > 0 {
+	if refusals := trace.Refusals(tool.DecodeCounted(o.text.Bytes(), &r.File)); len(refusals) > 0 {
 		if refusals[0].Code == "json_unknown_field" {
 			return nil, trace.Refuse(Field, "project_file.member", trace.Text("name", brief(refusals[0].Field)))
 		}

@@ -3,9 +3,12 @@ package projectfile
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"errors"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -26,7 +29,10 @@ const (
 	maxPartBytes    = 16 * megabyte // one input, one result or one text
 	maxOutlineBytes = 64 * megabyte
 	maxOutlineItems = 250_000 // elements of lists
-	maxInputItems   = 5_000
+	maxInputItems   = 2_000
+	// Beyond its first freeItems, an outline must have leastItemBytes of text for each. The shortest real record has twice that.
+	freeItems      = 2_000
+	leastItemBytes = 16
 )
 
 func tooLarge() error { return trace.Refuse(Field, "project_file.too_large") }
@@ -74,15 +80,24 @@ func (s *scanner) Read(p []byte) (int, error) {
 func (s *scanner) allow(n int64) { s.allowed = s.InputOffset() + n }
 
 func (s *scanner) token() (jsontext.Token, error) {
-	within, _ := s.StackIndex(s.StackDepth())
+	within, length := s.StackIndex(s.StackDepth())
 	t, err := s.ReadToken()
 	if within == '[' && t.Kind() != ']' {
 		s.items++
+	}
+	if err == nil && within == '{' && t.Kind() != '}' && length >= 2*tool.MaxMembers { // names and values count apart
+		err = s.crowded(tool.MaxMembers)
 	}
 	if s.StackDepth() > tool.MaxDepth {
 		err = trace.Refuse(Field, "json_depth", trace.Exact("limit", tool.MaxDepth, trace.None))
 	}
 	return t, err
+}
+
+// crowded refuses the list or object that has the token just read.
+func (s *scanner) crowded(limit int) error {
+	name := strings.Join(slices.Collect(s.StackPointer().Parent().Tokens()), ".")
+	return trace.Refuse(Field, "project_file.crowded", trace.Text("name", brief(cmp.Or(name, Field))), trace.Exact("limit", float64(limit), trace.None))
 }
 
 // skipPart passes over an input or a result, whose items are none of the outline's.
@@ -93,7 +108,7 @@ func (s *scanner) skipPart(isInput bool) error {
 	for depth := s.StackDepth(); ; {
 		_, err := s.token()
 		if isInput && s.items-before > maxInputItems {
-			return tooLarge()
+			return s.crowded(maxInputItems)
 		}
 		if err != nil || s.StackDepth() == depth {
 			return err
@@ -136,6 +151,8 @@ func (s *scanner) outline() (*outline, error) {
 		switch {
 		case s.items > maxOutlineItems || out.OutputOffset() > maxOutlineBytes:
 			err = tooLarge()
+		case s.items > freeItems+int(out.OutputOffset()/leastItemBytes):
+			err = damaged(section)
 		case isName && s.StackDepth() == 1 && section == "digest":
 			err = json.UnmarshalDecode(s.Decoder, &o.digest)
 		case isName && s.StackDepth() == 3 && section == "revisions" && (t.String() == "input" || t.String() == "result"):

@@ -23,7 +23,12 @@ func Inspection(l i18n.Lang, s *Subject, u *inspection.Unit) ([]byte, error) {
 	r := &inspectionReport{document{newFlow(reportSize), l, s}, u}
 	r.titleBlock()
 	r.summary()
+	warned := map[string]bool{} // of each edition once
 	for i := range s.Shafts {
+		if warned[s.Shafts[i].Record.Edition] {
+			continue
+		}
+		warned[s.Shafts[i].Record.Edition] = true
 		if err := r.warnings(&s.Shafts[i]); err != nil {
 			return nil, err
 		}

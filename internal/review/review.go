@@ -129,11 +129,7 @@ type Blocker struct {
 func (r *Review) Blockers() []Blocker {
 	failures := 0
 	for _, pin := range r.Latest().Pins {
-		for _, fingerprint := range pin.Failures {
-			if r.Waiver(pin.ShaftID, fingerprint) == nil {
-				failures++
-			}
-		}
+		failures += r.Unwaived(&pin)
 	}
 	all := []Blocker{{"failures", failures}, {"threads", r.openThreads()}, {"checks", r.Missing(Checked)}}
 	return slices.DeleteFunc(all, func(b Blocker) bool { return b.Count == 0 })

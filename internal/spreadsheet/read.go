@@ -16,6 +16,7 @@ const (
 	MaxColumns       = 100
 	maxUnzippedBytes = 60 << 20
 	maxTabs          = 50
+	maxParts         = 10_000 // the files within a workbook
 	// headRows is how far down a header is looked for.
 	headRows = 50
 )

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"asiento/internal/calc/trace"
@@ -23,7 +24,9 @@ func (l *List) openText(content []byte, encoding string, known func(string) bool
 	if err != nil {
 		return nil, err
 	}
-	l.Encoding, l.Separated, text = codePage, true, lineEnds.Replace(text)
+	if l.Encoding, l.Separated = codePage, true; strings.Contains(text, "\r") {
+		text = lineEnds.Replace(text)
+	}
 	if strings.HasPrefix(text, "```") {
 		text = codeFence.ReplaceAllString(text, "")
 	}
@@ -65,17 +68,21 @@ func separated(text string, sign rune) source {
 		if row := widerThanAnySheet(text, sign); row > 0 {
 			return nil, tooWide(row)
 		}
-		in := csv.NewReader(strings.NewReader(text))
-		in.Comma, in.FieldsPerRecord, in.ReuseRecord = sign, -1, true
-		in.LazyQuotes = true // for inches, as in 1.5"
-		in.TrimLeadingSpace = sign != '\t'
+		if limit == 0 && longerThanAnyList(text, sign) {
+			return nil, tooManyRows()
+		}
+		in, ration := newRecords(text, sign)
 		var rows []Row
 		var cells []Cell
 		for linesInCells := 0; limit == 0 || len(rows) < limit; {
 			from := in.InputOffset()
+			ration.taken = 0
 			record, err := in.Read()
 			if errors.Is(err, io.EOF) {
 				break
+			}
+			if errors.Is(err, errPieceTooLong) {
+				return nil, rowTooLong(1 + strings.Count(text[:from], "\n") - linesInCells)
 			}
 			if err != nil {
 				return nil, trace.Refuse(FileField, "sheet.not_a_table")
@@ -96,6 +103,34 @@ func separated(text string, sign rune) source {
 		}
 		return rows, nil
 	}
+}
+
+func newRecords(text string, sign rune) (*csv.Reader, *rationed) {
+	ration := &rationed{Reader: strings.NewReader(text)}
+	in := csv.NewReader(ration)
+	in.Comma, in.FieldsPerRecord, in.ReuseRecord = sign, -1, true
+	in.LazyQuotes = true // for inches, as in 1.5"
+	in.TrimLeadingSpace = sign != '\t'
+	return in, ration
+}
+
+func rowTooLong(row int) error {
+	return trace.Refuse(FileField, "sheet.row_too_long", rowNumber(row), limit(maxPieceBytes>>10))
+}
+
+// longerThanAnyList counts the rows that hold anything before any is kept, since a cell takes twenty times its shortest text.
+func longerThanAnyList(text string, sign rune) bool {
+	in, ration := newRecords(text, sign)
+	for rows := 0; rows <= MaxRows+headRows; ration.taken = 0 {
+		record, err := in.Read()
+		if err != nil {
+			return false
+		}
+		if slices.ContainsFunc(record, func(field string) bool { return tidy(field) != "" }) {
+			rows++
+		}
+	}
+	return true
 }
 
 // wellQuoted tells a cell with line breaks from a stray quotation mark that has swallowed the rows below it.

@@ -30,6 +30,9 @@ type workbook struct {
 func damaged() error { return trace.Refuse(FileField, "sheet.not_a_table") }
 
 func (l *List) openWorkbook(content []byte, tab string, known func(string) bool) (source, error) {
+	if bytes.Count(content, []byte("PK\x01\x02")) > maxParts { // each has such an entry in the directory
+		return nil, damaged()
+	}
 	files, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
 	if err != nil {
 		return nil, damaged()
@@ -131,9 +134,11 @@ func (w *workbook) scan(part string, visit func(*xml.Decoder, *xml.StartElement)
 		return err
 	}
 	defer file.Close()
-	in := xml.NewTokenDecoder(&shallow{in: xml.NewDecoder(file)})
+	text := &rationed{Reader: file}
+	in := xml.NewTokenDecoder(&shallow{in: xml.NewDecoder(text)})
 	for err == nil {
 		var token xml.Token
+		text.taken = 0 // a cell or a string that visit decodes counts as one piece
 		token, err = in.Token()
 		if e, ok := token.(xml.StartElement); ok {
 			err = visit(in, &e)

@@ -15,44 +15,48 @@ import (
 	"asiento/internal/calc/trace"
 )
 
-// MaxDepth is the deepest nesting of objects and arrays that is read.
-const MaxDepth = 32
-
 // Decode reads one JSON object into a struct, and refuses whatever could be
 // misread: a name that the struct lacks, a name in another case (d_mm is not
-// D_mm), and a name given twice. Every error is a [trace.Refusal].
-func Decode(text []byte, into any) error { return decode(text, into, true) }
-
-func decode(text []byte, into any, whole bool) error {
-	switch {
-	case !utf8.Valid(text), slices.Contains(text, 0): // UTF-16 without its mark has zeros
-		return trace.Refuse("", "json_encoding")
-	case jsontext.Value(text).Kind() != '{':
-		return trace.Refuse("", "json")
-	case tooDeep(text):
-		return trace.Refuse("", "json_depth", trace.Exact("limit", MaxDepth, trace.None))
+// D_mm), and a name given twice. It counts first: a list may be as long as one
+// of a design, unless the struct has limits of its own. Every error is a [trace.Refusal].
+func Decode(text []byte, into any) error {
+	limitOf := rowLimit
+	if own, ok := into.(ownLimits); ok {
+		limitOf = own.limitOf
 	}
-	if err := json.Unmarshal(text, into, json.RejectUnknownMembers(whole)); err != nil {
+	if err := check(text, limitOf); err != nil {
+		return err
+	}
+	return DecodeCounted(text, into)
+}
+
+// DecodeCounted is Decode for an object that its reader has kept within limits of its own.
+func DecodeCounted(text []byte, into any) error {
+	if err := json.Unmarshal(text, into, json.RejectUnknownMembers(true)); err != nil {
 		return refuseJSON(err)
 	}
 	return nil
 }
 
-func tooDeep(text []byte) bool {
-	depth, quoted := 0, false
-	for i := 0; i < len(text) && depth <= MaxDepth; i++ {
-		switch c := text[i]; {
-		case c == '"':
-			quoted = !quoted
-		case quoted && c == '\\':
-			i++
-		case !quoted && (c == '{' || c == '['):
-			depth++
-		case !quoted && (c == '}' || c == ']'):
-			depth--
-		}
+// decodeHeader passes over the rest of a question.
+func decodeHeader(text []byte) (head Header, err error) {
+	if err := check(text, nil); err != nil {
+		return head, err
 	}
-	return depth > MaxDepth
+	if err := json.Unmarshal(text, &head); err != nil {
+		return head, refuseJSON(err)
+	}
+	return head, nil
+}
+
+func check(text []byte, limitOf func(list string) listLimit) error {
+	switch {
+	case !utf8.Valid(text), slices.Contains(text, 0): // UTF-16 without its mark has zeros
+		return trace.Refuse("", "json_encoding")
+	case jsontext.Value(text).Kind() != '{':
+		return trace.Refuse("", "json")
+	}
+	return count(text, limitOf)
 }
 
 func refuseJSON(err error) error {

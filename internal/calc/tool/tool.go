@@ -51,8 +51,8 @@ func Run(question []byte) ([]byte, error) { return RunAs("", question) }
 
 // RunAs is Run for a question that need not name its tool, and must not name another.
 func RunAs(name string, question []byte) ([]byte, error) {
-	var head Header
-	if err := decode(question, &head, false); err != nil {
+	head, err := decodeHeader(question)
+	if err != nil {
 		return nil, err
 	}
 	name = cmp.Or(name, head.Tool)
