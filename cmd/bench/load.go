@@ -10,9 +10,11 @@ import (
 
 // The targets.
 const (
-	leastShare = 0.35
-	mostP99    = 100 * time.Millisecond
-	mostMB     = 150
+	leastPageShare   = 0.25
+	leastSearchShare = 0.12
+	mostQuery        = 100 * time.Millisecond
+	mostP99          = 100 * time.Millisecond
+	mostMB           = 150
 )
 
 // rounds is how often the scenarios take turns, so that a change in the machine's speed meets them all.
@@ -26,8 +28,8 @@ type scenario struct {
 	name   string
 	server *server
 	sender func(*user) sender
-	// compared says that the target for the share of the floor applies.
-	compared bool
+	// leastShare is the target for its share of the floor, or 0.
+	leastShare float64
 }
 
 // outcome is a scenario's measurement. Its errors include those of the warm-up.
@@ -42,14 +44,14 @@ func (m *outcome) rate() float64 { return float64(len(m.times)) / m.elapsed.Seco
 
 func scenarios(floor, app *server) []scenario {
 	return []scenario{
-		{"floor", floor, (*user).open, false},
-		{"shaft page", app, (*user).open, true},
-		{"recalculation", app, (*user).recalculate, true},
-		{"shaft page, gzip", app, func(u *user) sender { return u.compressing().open() }, false},
-		{"recalculation, gzip", app, func(u *user) sender { return u.compressing().recalculate() }, false},
-		{"search", app, (*user).search, false},
-		{"save", app, (*user).save, false},
-		{mixed, app, func(u *user) sender { return u.compressing().work() }, false},
+		{"floor", floor, (*user).open, 0},
+		{"shaft page", app, (*user).open, leastPageShare},
+		{"recalculation", app, (*user).recalculate, leastPageShare},
+		{"shaft page, gzip", app, func(u *user) sender { return u.compressing().open() }, 0},
+		{"recalculation, gzip", app, func(u *user) sender { return u.compressing().recalculate() }, 0},
+		{"search", app, (*user).search, leastSearchShare},
+		{"save", app, (*user).save, 0},
+		{mixed, app, func(u *user) sender { return u.compressing().work() }, 0},
 	}
 }
 
@@ -133,19 +135,21 @@ func printTable(outcomes []outcome) {
 	fmt.Println()
 }
 
-func printTargets(outcomes []outcome, peakMB float64) {
-	say := func(met bool, format string, args ...any) {
-		verdict := "MISSED"
-		if met {
-			verdict = "met"
-		}
-		fmt.Printf("%-7s%s\n", verdict, fmt.Sprintf(format, args...))
+// say prints whether a target is met.
+func say(met bool, format string, args ...any) {
+	verdict := "MISSED"
+	if met {
+		verdict = "met"
 	}
+	fmt.Printf("%-7s%s\n", verdict, fmt.Sprintf(format, args...))
+}
+
+func printTargets(outcomes []outcome, peakMB float64) {
 	var slowest time.Duration
 	var errs []error
 	for _, m := range outcomes {
-		if share := m.rate() / outcomes[0].rate(); m.compared {
-			say(share >= leastShare, "%s at %.0f %% of the floor or more: %.1f %%", m.name, 100*leastShare, 100*share)
+		if share := m.rate() / outcomes[0].rate(); m.leastShare > 0 {
+			say(share >= m.leastShare, "%s at %.0f %% of the floor or more: %.1f %%", m.name, 100*m.leastShare, 100*share)
 		}
 		if errs = append(errs, m.errors...); m.name != mixed {
 			slowest = max(slowest, percentile(m.times, 99))

@@ -79,15 +79,6 @@ func (u *user) open() sender {
 	return func() []byte { return get }
 }
 
-// openAfresh names another part each time, so the server has never drawn the form. No such part exists, and the first bearing is shown.
-func (u *user) openAfresh() sender {
-	n := 0
-	return func() []byte {
-		n++
-		return request(http.MethodGet, u.shaft+"?part=none"+strconv.Itoa(n), u.headers, "")
-	}
-}
-
 // edited is the form on a revision, with a load that differs from one n to the next.
 func (u *user) edited(base, n int) string {
 	return u.form + "&_base=" + strconv.Itoa(base) + "&" + loadField + "=" + strconv.Itoa(3301+n%500)

@@ -17,15 +17,17 @@ const decisionColumns = `d.shaft_id, d.number, d.position_id, d.place, d.positio
 	d.recommended_housing, d.shaft_class, d.housing_class, d.reason, d.level, d.chosen_by, d.created_at, ` + setColumns
 
 // The rows of fit_decisions do not say how many bearings a position has. setColumns reads
-// that from the revision's input, which it opens only for the types that can be a set.
+// that from the revision's input, which it opens only for the types that can be a set, and parses only if it has the member.
 const (
-	setColumns = `coalesce((SELECT typed ->> 'pairing'` + ofTypedPosition + `), '') AS pairing,
-		coalesce((SELECT substring(coalesce(typed ->> 'bearings_in_set', typed #>> '{listed,details,set_of}') FROM '^[0-9]$')::int` + ofTypedPosition + `), 0) AS set_of`
+	setColumns = `coalesce((SELECT typed ->> 'pairing'` + ofTypedPosition + `
+		  AND saved.input::text LIKE '%"pairing"%' LIMIT 1), '') AS pairing,
+		coalesce((SELECT substring(coalesce(typed ->> 'bearings_in_set', typed #>> '{listed,details,set_of}') FROM '^[0-9]$')::int` + ofTypedPosition + `
+		  AND (saved.input::text LIKE '%"bearings_in_set"%' OR saved.input::text LIKE '%"set_of"%') LIMIT 1), 0) AS set_of`
 	ofTypedPosition = `
 		FROM shaft_revisions saved,
 		     json_array_elements(CASE json_typeof(saved.input -> 'positions') WHEN 'array' THEN saved.input -> 'positions' END) typed
 		WHERE d.type IN ('` + string(bearing.AngularContactBall) + `', '` + string(bearing.TaperedRoller) + `')
-		  AND (saved.workspace_id, saved.shaft_id, saved.number) = (d.workspace_id, d.shaft_id, d.number) AND typed ->> 'id' = d.position_id LIMIT 1`
+		  AND (saved.workspace_id, saved.shaft_id, saved.number) = (d.workspace_id, d.shaft_id, d.number) AND typed ->> 'id' = d.position_id`
 )
 
 func queueDecision(batch *pgx.Batch, workspaceID string, rev *Revision, d *calc.Decision) {

@@ -83,7 +83,7 @@ func (db *DB) fits(ctx context.Context, c *conditions) (Fits, error) {
 
 // BearingFits counts the fits of a bearing, named by its basic designation or, if it has none, as it was typed.
 func (db *DB) BearingFits(ctx context.Context, a Actor, designation string) (Fits, error) {
-	c := matching(a, &search.Request{Query: search.Query{Basic: designation}})
+	c := ofBearing(a, designation)
 	c.add(`(e.current OR e.last_released)`)
 	return db.fits(ctx, c)
 }
@@ -99,7 +99,7 @@ type Precedent struct {
 }
 
 func similar(a Actor, s *search.Similar) *conditions {
-	c := matching(a, &search.Request{})
+	c := inWorkspace(a)
 	c.add(`e.type = ANY(?) AND e.bore_mm = ? AND e.outside_mm = ? AND e.shaft_seat_mm = ? AND e.taper = ? AND e.inner_load = ? AND e.outer_load = ?`,
 		s.Family(), s.BoreMM, s.OutsideMM, s.ShaftSeatMM, s.Taper, s.InnerLoad, s.OuterLoad)
 	return c
@@ -122,7 +122,7 @@ func (db *DB) Precedent(ctx context.Context, a Actor, shaftID string, s *search.
 	if s.SpeedRPM != 0 {
 		distance += c.bind(` + abs(ln((1 + abs(coalesce(e.speed_rpm, 0))) / ?))`, 1+math.Abs(s.SpeedRPM))
 	}
-	hits, err := db.hits(ctx, c, `SELECT `+entryKeys+` FROM`+entriesInSight+`WHERE `+c.where+` ORDER BY `+distance+`, `+newestFirst+` LIMIT 5`)
+	hits, _, err := queryHits(ctx, db.pool, `SELECT `+entryKeys+`, false FROM`+entriesInSight+`WHERE `+c.where+` ORDER BY `+distance+`, `+newestFirst+` LIMIT 5`, c.arguments())
 	if err != nil {
 		return Precedent{}, err
 	}

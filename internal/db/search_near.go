@@ -19,19 +19,26 @@ func (db *DB) NearMisses(ctx context.Context, a Actor, r search.Request) ([]stri
 			UNION ALL
 			SELECT term FROM search_terms WHERE workspace_id = $1 AND abs(length(term) - length(typed)) <= 1
 			  AND term BETWEEN left(typed, 1) AND left(typed, 1) || U&'\FFFD') near
-		GROUP BY term`, a.WorkspaceID, r.Terms()) // the error comes with the rows
+		GROUP BY term`, pgx.QueryExecModeCacheDescribe, a.WorkspaceID, r.Terms()) // the error comes with the rows
 	known, err := pgx.CollectRows(rows, pgx.RowTo[string])
 	if err != nil {
 		return nil, err
 	}
+	s, err := db.newSelection(ctx, a, &r)
+	if err == nil {
+		err = db.narrowProjects(ctx, s)
+	}
+	if err != nil || s.hopeless() {
+		return nil, err
+	}
 	var found []string
 	for _, text := range r.Alternatives(known) {
-		r.Query = search.Parse(text)
-		hits, err := db.newestHits(ctx, a, matching(a, &r), &r, 1)
+		s.Query = search.Parse(text)
+		finds, err := db.anyHit(ctx, s)
 		if err != nil {
 			return nil, err
 		}
-		if len(hits) == 0 {
+		if !finds {
 			continue
 		}
 		if found = append(found, text); len(found) == most {

@@ -172,6 +172,6 @@ func (db *DB) Failures(ctx context.Context, a Actor, s *search.Similar) ([]Servi
 
 // BearingService lists what became of a bearing, named as for BearingFits: the failures first.
 func (db *DB) BearingService(ctx context.Context, a Actor, designation string) ([]ServiceCase, error) {
-	c := matching(a, &search.Request{Query: search.Query{Basic: designation}})
+	c := ofBearing(a, designation)
 	return db.serviceCases(ctx, c, c.bind(`r.outcome = ANY(?) DESC`, servicerecord.Failures()), 15)
 }

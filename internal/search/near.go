@@ -75,7 +75,10 @@ func replaceToken(text, piece, instead string) string {
 	return strings.Replace(text, piece, instead, 1)
 }
 
-// nearest picks the known terms within one slip of a short term, or two of a long one.
+// mostNear bounds the other spellings of one term, since each costs a search.
+const mostNear = 10
+
+// nearest picks the likeliest known terms within one slip of a short term, or two of a long one.
 func nearest(typed string, known []string) []string {
 	most := 1
 	if len([]rune(typed)) > 6 {
@@ -98,7 +101,7 @@ func nearest(typed string, known []string) []string {
 	slices.SortFunc(near, func(a, b string) int {
 		return cmp.Or(distance(a)-distance(b), likeness(b)-likeness(a), strings.Compare(a, b))
 	})
-	return near
+	return near[:min(len(near), mostNear)]
 }
 
 // slips counts the letters that are added, dropped, changed or swapped with a

@@ -77,6 +77,26 @@ func Stored(ctx context.Context, url string, founder db.Actor) (int, error) {
 	return projects * DecisionsPerProject, err
 }
 
+// UsuallyOpen is how many in a thousand projects Fill leaves open to all members.
+const UsuallyOpen = 900
+
+// Open leaves that many in each thousand of Fill's projects open to all members, and the others to admins only.
+func Open(ctx context.Context, url string, founder db.Actor, perMille int) error {
+	conn, err := pgx.Connect(ctx, url)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = conn.Close(ctx) }()
+	// The last digits are read backwards, so that those that end in 0 are closed first, as in Fill.
+	_, err = conn.Exec(ctx, `
+		UPDATE projects SET restricted = (reverse(right(id, 3))::int + 900) % 1000 >= $2 WHERE workspace_id = $1 AND id IN (SELECT id FROM`+filled+`)`,
+		founder.WorkspaceID, perMille)
+	if err == nil {
+		_, err = conn.Exec(ctx, `VACUUM (FULL, ANALYZE) projects`)
+	}
+	return err
+}
+
 // plan makes the two tables that the script reads.
 func plan(ctx context.Context, tx pgx.Tx, founder db.Actor, projects int) error {
 	_, err := tx.Exec(ctx, `

@@ -1,0 +1,29 @@
+-- One index holds an entry's words and all else that a search can ask for, so that it finds what is rare
+-- even where each part of the query is common. A key is a capital, which begins no word, and a value.
+-- Keys only narrow a search: sizes are rounded down and long values cut, and each entry found is tested again.
+CREATE FUNCTION search_keys(e search_entries) RETURNS tsvector LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+BEGIN
+    RETURN e.words || array_to_tsvector(array_remove(ARRAY[
+        CASE WHEN e.current THEN 'N' || e.workspace_id COLLATE "C" END, 'R' || (e.release IS NOT NULL),
+        left('D' || e.designation, 60), left('V' || e.variant, 60), left('A' || e.author, 60),
+        'T' || e.type, 'C' || e.clearance, 'L' || e.level, 'S' || e.shaft_class, 'H' || e.housing_class,
+        'B' || floor(e.bore_mm), 'O' || floor(e.outside_mm), 'X' || floor(e.width_mm), 'E' || floor(e.shaft_seat_mm)], NULL));
+END $$;
+
+-- Asks for a key, or for all that begin so.
+CREATE FUNCTION search_key(key text, beginning boolean DEFAULT false) RETURNS tsquery LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+BEGIN
+    RETURN (array_to_tsvector(ARRAY[left(key, 60)])::text || CASE WHEN beginning THEN ':*' ELSE '' END)::tsquery;
+END $$;
+
+DROP INDEX search_by_words, search_by_shaft_class, search_by_housing_class, search_by_kind, search_approved;
+CREATE INDEX search_by_keys ON search_entries USING gin (search_keys(search_entries)) WITH (gin_pending_list_limit = 256);
+CREATE INDEX search_by_project ON search_entries (workspace_id, project_id, current);
+CREATE INDEX archived_shafts ON shafts (workspace_id) INCLUDE (id, project_id) WHERE archived;
+
+-- The planner needs to know how common each key is, and autovacuum would tell it only after many changes.
+DO $$ BEGIN
+    IF EXISTS (SELECT FROM search_entries) THEN
+        ANALYZE search_entries;
+    END IF;
+END $$;
