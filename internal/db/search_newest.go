@@ -20,9 +20,11 @@ const (
 	// A long walk is this many times as long. At a million entries it costs as much as gathering what it just fails to find.
 	longWalk = 10
 	// A first gathering stops at this many times the steps of a short walk: a long walk would find so many.
-	firstGathering = 3
+	firstGathering = 4
 	// fewProjects is as many as are worth naming in a statement.
 	fewProjects = 2000
+	// veryFewProjects is as many as are quicker to read whole than to ask the index of keys about.
+	veryFewProjects = 30
 )
 
 // newestHits finds the newest entries of a selection.
@@ -133,7 +135,9 @@ func (s *selection) candidates() (c *conditions, table string) {
 	if !s.History && c.where != whole { // their indexes can use it; alone, it would have half of one read
 		c.add(`e.current`)
 	}
-	s.addKeys(c)
+	if s.projects == nil || len(s.projects) > veryFewProjects {
+		s.addKeys(c)
+	}
 	if s.Outcome != "" {
 		c.add(`e.shaft_id IN (SELECT shaft_id FROM service_records WHERE workspace_id = $1 AND outcome = ANY(?))`, s.Outcomes())
 	}
