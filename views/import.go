@@ -48,7 +48,9 @@ func importKind(projectID string) string {
 }
 
 // ColumnChoice names the field in which a choice is made for one column.
-func ColumnChoice(choice string, column int) string { return choice + "." + spreadsheet.ColumnName(column) }
+func ColumnChoice(choice string, column int) string {
+	return choice + "." + spreadsheet.ColumnName(column)
+}
 
 // choiceID is the id of the field that settles a remark, or empty.
 func choiceID(r *importer.Remark) string {
