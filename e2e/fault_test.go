@@ -56,11 +56,12 @@ type stream struct {
 	saves, signatures          sync.Map
 }
 
-// run repeats a step until ctx ends. It may meet a dead server or a 503, and nothing else.
+// run repeats a step until ctx ends. It may meet a dead server, a 503, or a conflict with
+// a save that was cut off and whose commit arrived after the page had been read again.
 func (s *stream) run(ctx context.Context, step func() error) {
 	for ctx.Err() == nil {
 		err := step()
-		if e, ok := errors.AsType[*statusError](err); ok && e.status != http.StatusServiceUnavailable {
+		if e, ok := errors.AsType[*statusError](err); ok && e.status != http.StatusServiceUnavailable && e.status != http.StatusConflict {
 			s.t.Error(err)
 			return
 		}

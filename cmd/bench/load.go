@@ -1,6 +1,7 @@
 package main
 
 import (
+	"strings"
 	"context"
 	"errors"
 	"fmt"
@@ -79,6 +80,9 @@ func (s *settings) load(ctx context.Context, o *office) error {
 	var outcomes []outcome
 	stolen := stealClock()
 	for _, sc := range scenarios(floor, app) {
+		if sc.server != floor && !strings.HasPrefix(sc.name, s.only) {
+			continue
+		}
 		m := outcome{scenario: sc}
 		for _, u := range users {
 			m.senders = append(m.senders, sc.sender(u))

@@ -25,6 +25,7 @@ import (
 type settings struct {
 	binary    string
 	data      string
+	only      string
 	decisions int
 	duration  time.Duration
 }
@@ -33,6 +34,7 @@ func main() {
 	var s settings
 	flag.StringVar(&s.binary, "binary", "bin/asiento", "the application to measure")
 	flag.StringVar(&s.data, "data", "", "a folder in which to keep the filled database for the next run")
+	flag.StringVar(&s.only, "only", "", "measure only the queries (\"queries\"), or the floor and the requests whose name begins so")
 	flag.IntVar(&s.decisions, "decisions", 1_000_000, "how many decisions to store")
 	flag.DurationVar(&s.duration, "duration", 12*time.Second, "how long each kind of request is sent, in all")
 	floorAddr := flag.String("floor", "", "only serve the floor at this address, from DATABASE_URL")
@@ -90,8 +92,10 @@ func (s *settings) run(ctx context.Context, url string) error {
 	if err := settle(ctx, url); err != nil {
 		return err
 	}
-	if err := o.timeQueries(ctx); err != nil {
-		return err
+	if s.only == "" || s.only == "queries" {
+		if err := o.timeQueries(ctx); err != nil || s.only != "" {
+			return err
+		}
 	}
 	return s.load(ctx, o)
 }

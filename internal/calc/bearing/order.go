@@ -13,6 +13,9 @@ func ToOrder(code string, figures *Figures) (designation string, contradicted bo
 	named := err != nil
 	for _, f := range amendables {
 		value := f.read(figures)
+		if !named && len(d.contrary) == 0 && f.read(&d.Figures) == value {
+			continue
+		}
 		stated := slices.ContainsFunc(d.Parts, f.statedBy) || named && f.inName.MatchString(code)
 		if value == f.plain && (named || !stated) || named && f.rank < rankPrecision {
 			continue
