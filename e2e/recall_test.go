@@ -43,6 +43,8 @@ func TestAnOverloadedRibIsRecalledMendedAndReleasedAgain(t *testing.T) {
 	designer.Submit(".recalled .move")
 	designer.WaitText("#changes-brought", "ribs")
 	designer.WaitText(".changes", "ribs")
+	designer.WaitText("#class-choice", "k6")
+	designer.Submit("#follow-classes") // the bearing will be replaced, so its seat need not stay as drawn
 	designer.Submit("#move")
 	designer.WaitText(".decisions h2", "Fail")
 

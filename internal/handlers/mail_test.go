@@ -225,7 +225,8 @@ func TestAnAccountGetsMailInTheLanguageOfItsFirstLogin(t *testing.T) {
 	s := newSite(t)
 	po, admin, v := s.withMail(mail.None), s.founder(), s.visitor()
 	v.header.Set("Accept-Language", "es")
-	v.get(admin.invitationFor("new@example.com")).submit("/join", "name", "Example Newcomer", "password", password).ok()
+	admin.invitationFor("new@example.com")
+	v.get(linkIn(po.delivers("Invitation", "new")[0])).submit("/join", "name", "Example Newcomer", "password", password).ok()
 	admin.get(admin.home + "/members/" + s.logIn("new@example.com").actor().ID).submit("/reset").ok()
 	v.get(linkIn(po.delivers("Elija una contraseña", "new")[0])).ok()
 }
@@ -298,7 +299,7 @@ func TestLinksBeyondTheDaysLimitsAreShownAndNotMailed(t *testing.T) {
 	}
 	admin.home = admin.get("/workspaces").submit("/workspaces", "name", "Second Works").ok().path
 	link := heldBack(invite(admin, "late"), 200)
-	s.visitor().get(link).submit("/join", "name", "Example Newcomer", "password", password).ok().has("header", "Second Works")
+	s.visitor().get(link).has("main", "Second Works", "Mail me the invitation") // the shown link proves no address
 	invite(other, "first").has("main", "on its way")
 
 	// From all accounts. Their count is the only one that has come to 201.

@@ -49,7 +49,9 @@ func TestARefusedSenderOrRelayKeepsTheMail(t *testing.T) {
 func TestStuckMailShowsNoSecretAndNoOtherWorkspace(t *testing.T) {
 	s := newSite(t)
 	po, admin := s.withMail(mail.None), s.founder()
-	token := strings.TrimPrefix(admin.invitationFor("first@example.com"), "/join/")
+	admin.invitationFor("first@example.com")
+	var token string // the mail has another link than the admin is shown
+	must(0, s.connect().QueryRow(t.Context(), `SELECT token FROM outbox`).Scan(&token))
 	po.smtp.AtText.Store(&smtp.SMTPError{Code: 554, Message: "<b>Spam</b> \x00\xff /join/" + token + " " + strings.ToLower(token) + " " + token[:13] + "=\n" + token[13:]})
 	s.visitor().get("/forgot").submit("/forgot", "email", "admin@example.com").ok()
 	first := admin.home
