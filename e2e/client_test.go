@@ -161,9 +161,9 @@ func (c *client) newMachine(t *testing.T, home, name string) machine {
 	return machine{c, project.path, shaft.path}
 }
 
-// save makes a revision whose note is n. Its speed is 1000 rpm and the last three digits of n, which the bearing can always stand.
+// save makes a revision whose note is n. Speed and load hold the digits of n, so every save changes the design, and the bearing can stand them.
 func (m machine) save(n int) error {
-	return m.get(m.shaft).submit(m.shaft, "positions.a.code", "6210", "positions.a.radial_N", "1 kN",
+	return m.get(m.shaft).submit(m.shaft, "positions.a.code", "6210", "positions.a.radial_N", fmt.Sprint(1000+n/1000),
 		"speed_rpm", fmt.Sprint(1000+n%1000), "_note", fmt.Sprint(n), "_do", "save").err
 }
 

@@ -1,11 +1,11 @@
 package main
 
 import (
-	"strings"
 	"context"
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 	"time"
 )
 

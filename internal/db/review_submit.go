@@ -98,7 +98,7 @@ func submitRound(ctx context.Context, tx pgx.Tx, a Actor, v *review.Review, s Su
 func pinHeads(ctx context.Context, tx pgx.Tx, a Actor, projectID string) ([]review.Pin, error) {
 	var pins []review.Pin
 	keep := func(s review.Shaft) {
-		s.Pin.Failures = review.Failures(s.Findings)
+		s.Failures = review.Failures(s.Findings)
 		pins = append(pins, s.Pin)
 	}
 	err := eachPin(ctx, tx, keep, `

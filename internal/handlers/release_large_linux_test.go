@@ -87,7 +87,8 @@ func (s *site) serveApart(binary string) (pid int) {
 // drain reads a reply without keeping it, and asks again while the server is busy.
 func (v *visitor) drain(address string) (size int64) {
 	for range 20 {
-		reply := must(v.client.Get(v.url + address))
+		reply, err := v.client.Get(v.url + address)
+		must(0, err)
 		size = must(io.Copy(io.Discard, reply.Body))
 		must(0, reply.Body.Close())
 		if reply.StatusCode == http.StatusOK {
